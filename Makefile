@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: book test lab lint lock
+
+book: $(INSTALLED)
+	$(BIN)/riverstock build
+
+test: $(INSTALLED)
+	$(BIN)/pytest
+
+lab: $(INSTALLED)
+	$(BIN)/jupytext --quiet --sync notebooks/*.py
+	PATH="$(CURDIR)/$(BIN):$$PATH" jupyter lab $(LAB_FLAGS) notebooks
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+lock:
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras \
+		--no-header --no-annotate --output-file requirements.lock pyproject.toml
+
+# uv takes seconds where pip takes minutes, but only pip knows a mirror set in pip.conf.
+$(INSTALLED): pyproject.toml requirements.lock
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Riverstock needs Python 3.11 or later: try make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python -r requirements.lock -e . \
+		|| $(BIN)/python -m pip install --quiet -r requirements.lock -e .
+	touch $@
