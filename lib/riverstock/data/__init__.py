@@ -1,0 +1,1 @@
+"""The tables of the book, and the columns of a user's own."""

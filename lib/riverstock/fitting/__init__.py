@@ -1,0 +1,1 @@
+"""The Fit result and the machinery that produces it. Knows no fisheries method."""

@@ -1,0 +1,144 @@
+"""Fit a curve to two columns of a table, and say how well the data determine it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from riverstock.data.columns import Array, Columns, choose
+from riverstock.fitting.bootstrap import Bootstrap
+from riverstock.fitting.curve import Curve
+from riverstock.fitting.fit import Fit, Model
+from riverstock.fitting.least_squares import Problem, Solution
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+WIDE_INTERVAL = 10  # upper limit over lower
+
+
+def fit_curve(
+    curve: Curve,
+    columns: Columns,
+    *,
+    x: str,
+    y: str,
+    errors: str,
+    fixed: Mapping[str, float] | None = None,
+) -> Fit:
+    """Least squares of the column that argument `y` named on the one that `x` named."""
+    logged = choose("errors", errors, ("additive", "lognormal")) == "lognormal"
+    if logged:
+        columns.require(y, columns[y] > 0, 'be above zero with errors="lognormal"')
+    problem = Problem(curve, columns[x], logged, _checked_fixed(curve, fixed or {}))
+    n, estimated = len(columns), int(problem.free.sum())
+    distinct = len(np.unique(problem.x))
+    if n <= estimated or distinct < estimated:
+        raise ValueError(
+            f"A {curve.name} curve with {estimated} free parameters needs at least "
+            f"{estimated + 1} complete rows and {estimated} different values of `{x}`; "
+            f"the data have {n} and {distinct}."
+        )
+    solution = problem.solve(columns[y])
+    variance = solution.rss / (n - estimated)
+    covariance = np.zeros((len(curve.parameters),) * 2)
+    covariance[np.ix_(problem.free, problem.free)] = variance * solution.unit_covariance
+    with np.errstate(divide="ignore"):
+        minus_two_log_likelihood = n * (np.log(2 * np.pi * solution.rss / n) + 1)
+    if logged:
+        minus_two_log_likelihood += 2 * np.log(columns[y]).sum()  # back to the scale of the data
+    names = list(curve.parameters)
+    fit = Fit(
+        title=f"{curve.name} curve, {errors} errors",
+        params=pd.Series(solution.params, index=names, name="estimate"),
+        covariance=pd.DataFrame(covariance, index=names, columns=names),
+        n=n,
+        dropped=columns.dropped,
+        converged=solution.solved and solution.determined,
+        warnings=[],
+        aic=float(minus_two_log_likelihood + 2 * (estimated + 1)),
+        deviance=solution.rss,
+        residual_df=n - estimated,
+        statistics={"sigma": float(np.sqrt(variance))},
+        _positive=curve.positive,
+        _model=CurveModel(problem, columns[y], (columns.names[x], columns.names[y])),
+    )
+    fit.warnings.extend(_doubts(fit, curve, solution))
+    return fit
+
+
+@dataclass(frozen=True)
+class CurveModel(Model):
+    problem: Problem
+    y: Array
+    labels: tuple[str, str]
+
+    def predict(self, params: pd.Series, x: Any) -> Array:
+        return self.problem.curve.function(np.asarray(x, dtype=float), *params)
+
+    def bootstrap(self, fit: Fit, n: int, rng: np.random.Generator) -> Bootstrap:
+        """Resample residuals, rescaled for the degrees of freedom that the fit used up."""
+        estimates = fit.params.to_numpy()
+        expected = self.problem.expected(estimates)
+        residuals = self.problem.to_fitted_scale(self.y) - expected
+        residuals = (residuals - residuals.mean()) * np.sqrt(fit.n / fit.residual_df)
+        rows, undetermined = np.full((n, len(estimates)), np.nan), 0
+        for row in rows:
+            target = expected + rng.choice(residuals, fit.n)
+            solution = self.problem.polish(estimates, target)
+            if not (solution.solved and solution.determined):
+                solution = self._from_scratch(target, solution)
+            if solution.solved:
+                row[:] = solution.params
+                undetermined += not solution.determined
+        return Bootstrap(pd.DataFrame(rows, columns=fit.params.index), undetermined)
+
+    def _from_scratch(self, target: Array, warm: Solution) -> Solution:
+        """A warm start can stall on a ridge that a fresh search avoids."""
+        try:
+            cold = self.problem.solve(np.exp(target) if self.problem.logged else target)
+        except ValueError:
+            return warm
+        return min(warm, cold, key=lambda solution: (not solution.solved, solution.rss))
+
+    def draw(self, fit: Fit, ax: "Axes") -> None:
+        x = self.problem.x
+        grid = np.linspace(x.min(), x.max(), 200)
+        band = fit.derive(lambda params: self.predict(params, grid), log=self.problem.logged)
+        ax.plot(x, self.y, "o", color="0.15", fillstyle="none", label="Data")
+        (line,) = ax.plot(grid, band["estimate"], label=self.problem.curve.name)
+        if band["se"].notna().all():
+            shade: dict[str, Any] = {"color": line.get_color(), "alpha": 0.2, "linewidth": 0}
+            ax.fill_between(grid, band["lower"], band["upper"], label="95% interval", **shade)
+        # A column name is text, even if it holds dollar signs.
+        ax.set_xlabel(str(self.labels[0]), parse_math=False)
+        ax.set_ylabel(str(self.labels[1]), parse_math=False)
+        ax.legend()
+
+
+def _checked_fixed(curve: Curve, fixed: Mapping[str, float]) -> dict[str, float]:
+    for name, value in fixed.items():
+        choose("fixed", name, curve.parameters)
+        if not np.isfinite(value) or (name in curve.positive and value <= 0):
+            raise ValueError(f"`fixed` gives {name} the impossible value {value}.")
+    if len(fixed) == len(curve.parameters):
+        raise ValueError("`fixed` leaves no parameter to estimate.")
+    return {name: float(value) for name, value in fixed.items()}
+
+
+def _doubts(fit: Fit, curve: Curve, solution: Solution) -> list[str]:
+    if not solution.solved:
+        return ["The search did not converge. Do not use these estimates."]
+    if not solution.determined:
+        return [
+            f"The data do not determine the {curve.name} curve: the best fit lies at a limit of "
+            "the curve, where very different parameters fit equally well. It can describe these "
+            "data, but its parameters mean nothing and have no standard errors."
+        ]
+    return [
+        f"The data barely determine {name}: its 95% interval runs from {lower:.3g} to {upper:.3g}."
+        for name, (lower, upper) in fit.confint().iterrows()
+        if name in curve.positive and upper > WIDE_INTERVAL * lower
+    ]

@@ -1,0 +1,1 @@
+"""One fisheries method a file. Knows no study."""

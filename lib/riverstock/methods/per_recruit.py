@@ -1,0 +1,220 @@
+"""Yield and spawning biomass per recruit (Thompson-Bell), and their reference points."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from riverstock.data.columns import Array, numeric_columns
+from riverstock.fitting.summary import Summary
+from riverstock.methods.exploitation import exploitation_rate
+
+HIGHEST_F = 10.0  # per year, on the most selected age: reference points are sought up to here
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PerRecruit:
+    """One recruit, followed from the first age of the table. Get one from `per_recruit`.
+
+    Methods take F, per year at a selectivity of 1, as a number or an array. A reference point
+    that no F reaches is infinite.
+    """
+
+    _weight: Array
+    _selectivity: Array
+    _m: Array
+    _maturity: Array | None
+    _plus_group: bool
+    _f_before_spawning: float
+    _m_before_spawning: float
+
+    def ypr(self, f: ArrayLike) -> Array:
+        """Yield per recruit, in the units of `weight`."""
+        return self._yield(_checked(f))
+
+    def catch(self, f: ArrayLike) -> Array:
+        """Fish caught per recruit."""
+        return self._catch_at_age(_checked(f)).sum(axis=-1)
+
+    def ssb(self, f: ArrayLike) -> Array:
+        """Spawning biomass per recruit, in the units of `weight`."""
+        if self._maturity is None:
+            raise ValueError("Spawning biomass needs `maturity`: give per_recruit that column.")
+        fishing = np.multiply.outer(_checked(f), self._selectivity)
+        early_deaths = self._f_before_spawning * fishing + self._m_before_spawning * self._m
+        spawners = self._numbers(fishing) * np.exp(-early_deaths) * self._maturity
+        return spawners @ self._weight
+
+    def spr(self, f: ArrayLike) -> Array:
+        """Spawning biomass per recruit as a share of its unfished value."""
+        if (unfished := self.ssb(0.0)) == 0:
+            raise ValueError("No age is mature, so there is no spawning potential to compare.")
+        return self.ssb(f) / unfished
+
+    def f_at_spr(self, share: float) -> float:
+        """The F that leaves `share` of unfished spawning biomass per recruit."""
+        _check_share(share)
+        return self._first_zero(lambda f: self.spr(f) - share)
+
+    def f_at_slope(self, share: float) -> float:
+        """The F at which the yield curve has `share` of its slope at the origin."""
+        _check_share(share)
+        target = share * self._slope(np.array(0.0))
+        return self._first_zero(lambda f: self._slope(f) - target)
+
+    @cached_property
+    def f01(self) -> float:
+        """The F at which the yield curve has a tenth of its slope at the origin."""
+        return self.f_at_slope(0.1)
+
+    @cached_property
+    def fmax(self) -> float:
+        """The F that gives the most yield per recruit; infinite if more F always gives more."""
+        best = int(np.argmax(self._yield(self._grid)))
+        if best == len(self._grid) - 1:
+            return np.inf
+        return float(brentq(self._slope, self._grid[max(best - 1, 0)], self._grid[best + 1]))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Reference points that do not exist, in plain sentences."""
+        reasons = {
+            "F0.1 is undefined: the yield curve does not flatten.": self.f01,
+            "Fmax is undefined: yield is highest at the highest F.": self.fmax,
+        }
+        return [reason for reason, f in reasons.items() if np.isinf(f)]
+
+    def summary(self) -> Summary:
+        """The reference points, with yield and spawning potential at each."""
+        points = {"F0.1": self.f01, "Fmax": self.fmax}
+        spawns = self._maturity is not None and self._maturity.any()
+        if spawns:
+            points["F40%"] = self.f_at_spr(0.4)
+        table = pd.DataFrame({"F": {name: f for name, f in points.items() if np.isfinite(f)}})
+        table["yield per recruit"] = self.ypr(table["F"])
+        if spawns:
+            table["spawning potential"] = self.spr(table["F"])
+        facts = f"{len(self._weight)} ages, {'with a' if self._plus_group else 'no'} plus group"
+        return Summary.of("Per-recruit analysis", facts, table, self.warnings)
+
+    def __repr__(self) -> str:
+        return str(self.summary())
+
+    def _repr_html_(self) -> str:
+        return self.summary()._repr_html_()
+
+    def _numbers(self, fishing: Array) -> Array:
+        """Survivors at the start of each age."""
+        z = fishing + self._m
+        numbers = np.exp(z - np.cumsum(z, axis=-1))
+        if self._plus_group:
+            numbers[..., -1] /= -np.expm1(-z[..., -1])
+        return numbers
+
+    def _catch_at_age(self, f: Array) -> Array:
+        fishing = np.multiply.outer(f, self._selectivity)
+        return self._numbers(fishing) * exploitation_rate(fishing, self._m)
+
+    def _yield(self, f: Array) -> Array:
+        return self._catch_at_age(f) @ self._weight
+
+    def _slope(self, f: Array) -> Array:
+        step = 1e-5 * (f + self._m.min() / self._selectivity.max())
+        return (self._yield(f + step) - self._yield(f - step)) / (2 * step)
+
+    @cached_property
+    def _grid(self) -> Array:
+        return np.r_[0, np.geomspace(1e-3, HIGHEST_F, 200)] / self._selectivity.max()
+
+    def _first_zero(self, falling: Callable[[Array], Array]) -> float:
+        (below,) = np.nonzero(falling(self._grid) < 0)
+        if not len(below):
+            return np.inf
+        return float(brentq(falling, self._grid[below[0] - 1], self._grid[below[0]]))
+
+
+def per_recruit(
+    data: pd.DataFrame,
+    *,
+    age: str,
+    weight: str,
+    selectivity: str,
+    m: float | str,
+    maturity: str | None = None,
+    plus_group: bool = False,
+    f_before_spawning: float = 0,
+    m_before_spawning: float = 0,
+) -> PerRecruit:
+    """Follow one recruit through life under constant fishing (Thompson-Bell).
+
+    Parameters
+    ----------
+    data
+        One row for each age, a year apart, in any order. The recruit enters at the youngest.
+    age, weight, selectivity
+        Column names. Fishing mortality at age is F times selectivity, which is not rescaled.
+    m
+        Natural mortality per year: a number, or the name of a column.
+    maturity
+        The column with the share mature, from 0 to 1. Needed for spawning biomass.
+    plus_group
+        Whether fish live on past the last age, with its weight, maturity and mortality.
+    f_before_spawning, m_before_spawning
+        The shares of a year's fishing and natural mortality that come before spawning.
+    """
+    names = {"age": age, "weight": weight, "selectivity": selectivity}
+    if maturity is not None:
+        names["maturity"] = maturity
+    if isinstance(m, str):
+        names["m"] = m
+    elif not isinstance(m, Real) or not 0 < m < np.inf:
+        raise ValueError(f"`m` must be a rate above zero or the name of a column, not {m!r}.")
+    timing = {"f_before_spawning": f_before_spawning, "m_before_spawning": m_before_spawning}
+    for argument, share in timing.items():
+        if not 0 <= share <= 1:
+            raise ValueError(f"`{argument}` must be a share from 0 to 1, not {share}.")
+
+    columns = numeric_columns(data, names, drop_missing=False)
+    for argument in ("weight", "selectivity"):
+        columns.require(argument, columns[argument] >= 0, "not be negative")
+    if maturity is not None:
+        mature = columns["maturity"]
+        columns.require("maturity", (mature >= 0) & (mature <= 1), "be a share from 0 to 1")
+    if isinstance(m, str):
+        columns.require("m", columns["m"] > 0, "be above zero")
+    if not (columns["weight"] * columns["selectivity"]).any():
+        raise ValueError("No age has both `weight` and `selectivity` above zero.")
+
+    table = columns.values.iloc[np.argsort(columns["age"])]
+    ages = table["age"].to_numpy()
+    if len(gaps := np.flatnonzero(~np.isclose(np.diff(ages), 1))):
+        raise ValueError(
+            f"`age` must rise a year at a time, but {ages[gaps[0]]:g} "
+            f"is followed by {ages[gaps[0] + 1]:g}."
+        )
+    return PerRecruit(
+        table["weight"].to_numpy(),
+        table["selectivity"].to_numpy(),
+        table["m"].to_numpy() if isinstance(m, str) else np.full(len(table), float(m)),
+        None if maturity is None else table["maturity"].to_numpy(),
+        plus_group,
+        f_before_spawning,
+        m_before_spawning,
+    )
+
+
+def _checked(f: ArrayLike) -> Array:
+    rates = np.asarray(f, dtype=float)
+    if not (np.isfinite(rates) & (rates >= 0)).all():
+        raise ValueError("`f` must be finite and not negative.")
+    return rates
+
+
+def _check_share(share: float) -> None:
+    if not 0 < share < 1:
+        raise ValueError(f"`share` must lie between 0 and 1, such as 0.4 for 40%, not {share}.")
