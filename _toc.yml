@@ -1,0 +1,23 @@
+format: jb-book
+root: book/index
+defaults:
+  numbered: 2
+parts:
+  - caption: Start here
+    chapters:
+      - file: book/reading
+  - caption: The studies
+    chapters:
+      - file: notebooks/shortnose-yield
+      - file: notebooks/tomcod
+  - caption: The record
+    chapters:
+      - file: book/ledger
+      - file: book/errata
+      - file: book/catalogue
+      - file: book/references
+  - caption: Manual
+    chapters:
+      - file: book/manual/building
+      - file: book/manual/library
+      - file: book/manual/adding-a-study

@@ -1,0 +1,6 @@
+"""What a chapter needs to put its results in the book."""
+
+from riverstock.report.chapter import Chapter
+from riverstock.report.style import PRINTED, RECOMPUTED, RECOMPUTED_POINTS, REFERENCE, panels
+
+__all__ = ["PRINTED", "RECOMPUTED", "RECOMPUTED_POINTS", "REFERENCE", "Chapter", "panels"]

@@ -1,0 +1,94 @@
+"""The one way in which a table sets printed beside recomputed."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from riverstock.report.ledger import Entry
+from riverstock.report.markdown import EMPTY, literal, number
+
+MARKS = {"close": "†", "differs": "‡"}
+MARK_KEY = {"close": "† close", "differs": "‡ differs", "not-recomputable": "– not recomputable"}
+
+
+def printed_text(entry: Entry) -> str:
+    return number(float(entry.claim.printed), _spec(entry, extra_digits=0))
+
+
+def recomputed_text(entry: Entry) -> str:
+    """To the printed digits, and one more where the report gave fewer than three."""
+    if entry.recomputed is None:
+        return EMPTY
+    coarse = len(Decimal(entry.claim.printed).as_tuple().digits) < 3
+    counted = float(entry.recomputed).is_integer() and "." not in entry.claim.printed
+    spec = _spec(entry, extra_digits=int(coarse and not counted))
+    return f"[{number(entry.recomputed, spec)}]{{.recomputed}}"
+
+
+def difference_text(entry: Entry) -> str:
+    difference = entry.relative_difference
+    return EMPTY if difference is None else number(difference, "+,.1%")
+
+
+def verdict_text(entry: Entry) -> str:
+    return "**differs**" if entry.verdict == "differs" else entry.verdict
+
+
+def quantity_text(entry: Entry, *, with_source: bool) -> str:
+    claim = entry.claim
+    text = f"{claim.quantity} ({claim.unit})" if claim.unit else claim.quantity
+    return literal(f"{text}; {claim.source}" if with_source else text)
+
+
+def listed(entries: Sequence[Entry]) -> tuple[list[list[str]], str]:
+    """A row for each claim, and a key. What all rows share goes in the key, to save width."""
+    sources = {entry.claim.source for entry in entries}
+    bases = {entry.basis for entry in entries} - {""}
+    mixed = len(sources) > 1
+    header = ["Quantity; source" if mixed else "Quantity", "Printed", "Recomputed", "Difference"]
+    cells = [[*header, "Verdict", "Basis"]]
+    cells += [
+        [
+            _place(entry) + quantity_text(entry, with_source=mixed),
+            printed_text(entry),
+            recomputed_text(entry),
+            difference_text(entry),
+            verdict_text(entry),
+            entry.basis or EMPTY,
+        ]
+        for entry in entries
+    ]
+    key = [] if mixed else [f"Source: {literal(*sources)}."]
+    if len(bases) <= 1:
+        cells = [row[:-1] for row in cells]
+        key += [f"Basis: {basis}." for basis in bases]
+    return cells, " ".join(key)
+
+
+def paired_cell(entry: Entry) -> str:
+    """One claim in one cell of a grid."""
+    mark = MARKS.get(entry.verdict, "")
+    return f"{_place(entry)}{printed_text(entry)} / {recomputed_text(entry)}{mark}"
+
+
+def grid_key(entries: Sequence[Entry]) -> str:
+    """The sentences that tell a reader how to read a grid."""
+    verdicts = {entry.verdict for entry in entries}
+    marks = [key for verdict, key in MARK_KEY.items() if verdict in verdicts]
+    meaning = f"{'; '.join(marks)}; the rest reproduce" if marks else "all reproduce"
+    if "reproduced" not in verdicts:
+        meaning = "; ".join(marks)
+    bases = ", ".join(sorted({entry.basis for entry in entries} - {""}))
+    key = f"Cells are printed / [recomputed]{{.recomputed}}: {meaning}."
+    return f"{key} Basis: {bases}." if bases else key
+
+
+def _place(entry: Entry) -> str:
+    return f"{{claim-place}}`{entry.claim.id}`"
+
+
+def _spec(entry: Entry, extra_digits: int) -> str:
+    _, digits, exponent = Decimal(entry.claim.printed).as_tuple()
+    if "e" in entry.claim.printed.lower():
+        return f".{len(digits) - 1 + extra_digits}e"
+    grouping = "" if entry.claim.unit == "year" else ","
+    return f"{grouping}.{-int(exponent) + extra_digits}f"

@@ -1,0 +1,121 @@
+"""The Sphinx extension that joins executed chapters and generated pages to the book."""
+
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import nbformat
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxRole
+
+from riverstock import __version__
+from riverstock.report import citations
+from riverstock.report.errors import BuildError
+from riverstock.report.ledger import ledger_csv
+from riverstock.report.notebooks import as_download, as_page
+from riverstock.report.pages import PAGES
+from riverstock.report.pdf.builder import TypstBuilder
+from riverstock.report.results import WORK_FOLDER, Results, gather
+from riverstock.report.roles import ClaimLink, ClaimPlace, Parsed, role_text
+from riverstock.report.sources import pages_in, read_toc
+
+RESULTS: "WeakKeyDictionary[Sphinx, Results]" = WeakKeyDictionary()
+GENERATED = re.compile(r"^% generated: (\w+)$", re.MULTILINE)
+logger = logging.getLogger(__name__)
+
+
+class GluedRole(SphinxRole):
+    """A chapter's glued number on a prose page: {glued}`tomcod.steepness`."""
+
+    def run(self) -> Parsed:
+        chapter, _, name = self.text.rpartition(".")
+        for run in RESULTS[self.env.app].runs.values():
+            if run.source.name == chapter:
+                return [nodes.Text(run.glued(name))], []
+        raise BuildError(f"{self.env.docname} quotes {self.text!r}, but no such chapter is built.")
+
+
+def read_only_the_contents(app: Sphinx, config: Config) -> None:
+    """Leaves out the paired .ipynb files, and never walks a virtual environment."""
+    pages = [re.sub(r"\.(py|md)$", "", page) for page in config.external_site_map]
+    config.include_patterns = [f"{page}.{suffix}" for page in pages for suffix in ("md", "py")]
+    config.exclude_patterns = [*config.exclude_patterns, ".*", "lib", "tests", "data"]
+    config.release = config.version = __version__
+
+
+def run_chapters(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
+    """Under plain `jupyter-book build`, nothing has executed the chapters yet."""
+    app.builder.supported_data_uri_images = False  # figures become files
+    if app in RESULTS:
+        return []
+    work = Path(app.doctreedir).parent / WORK_FOLDER
+    RESULTS[app] = gather(Path(app.srcdir), work, say=logger.info)
+    for caution in RESULTS[app].cautions:
+        logger.warning(caution)
+    return sorted(env.found_docs)
+
+
+def fill_page(app: Sphinx, page: str, source: list[str]) -> None:
+    results = RESULTS[app]
+    if page in results.runs:
+        source[0] = nbformat.writes(as_page(results.runs[page]))
+        return
+
+    def generate(marker: re.Match[str]) -> str:
+        if marker[1] not in PAGES:
+            raise BuildError(f"{page} asks for {marker[0]!r}; there are: {', '.join(PAGES)}.")
+        return "\n\n".join(PAGES[marker[1]](results))
+
+    source[0] = GENERATED.sub(generate, source[0])
+
+
+def name_absent_page(
+    app: Sphinx, env: BuildEnvironment, link: addnodes.pending_xref, text: nodes.Element
+) -> nodes.Node | None:
+    """In one study's appendix, a link to another page of the full book becomes plain words."""
+    if not app.config.riverstock_only or link["reftype"] != "doc":
+        return None
+    page, _ = env.relfn2path(link["reftarget"], link["refdoc"])
+    if page not in pages_in(read_toc(Path(app.srcdir))):
+        return None
+    script = next(Path(app.srcdir).glob(f"{page}.[mp][dy]")).read_text(encoding="utf-8")
+    prefix = "# " if script.startswith("# ---") else ""
+    title = re.search(rf"^{prefix}# (.+)$", script, re.MULTILINE)
+    words = text.astext() if link["refexplicit"] or not title else f"“{title[1]}”"
+    return nodes.inline("", f"{words} (in the full book)")
+
+
+def write_downloads(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    results, html = RESULTS[app], Path(app.outdir)
+    (html / "ledger.csv").write_text(ledger_csv(results.entries), encoding="utf-8", newline="")
+    for page, run in results.runs.items():
+        notebook = as_download(run, partial(role_text, app.env, page))
+        nbformat.write(notebook, html / f"{page}.ipynb")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    citations.register()
+    app.add_config_value("riverstock_only", "", "env")
+    app.add_config_value("riverstock_subtitle", "", "html")
+    app.add_builder(TypstBuilder)
+    app.add_role("glued", GluedRole())
+    app.add_role("claim", ClaimLink())
+    app.add_role("claim-row", ClaimLink())
+    app.add_role("claim-place", ClaimPlace())
+    app.connect(
+        "config-inited", read_only_the_contents, priority=950
+    )  # after the contents are read
+    app.connect("env-get-outdated", run_chapters)
+    app.connect("source-read", fill_page)
+    app.connect("missing-reference", name_absent_page)
+    app.connect("build-finished", write_downloads)
+    return {"version": __version__, "parallel_read_safe": False}

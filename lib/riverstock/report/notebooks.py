@@ -1,0 +1,112 @@
+"""An executed chapter in its two published forms: a page of the book, and a download."""
+
+import copy
+import re
+from collections.abc import Callable
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell, new_notebook
+
+from riverstock.report.errors import BuildError
+from riverstock.report.exhibits import EXHIBIT, caption_lead
+from riverstock.report.markdown import literal
+from riverstock.report.results import Run
+
+ROLE = re.compile(r"\{([\w:-]+)\}`([^`]*)`")
+DOWNLOAD_NOTICE = (
+    "*The numbers in this prose are those of the run that built the book. "
+    "If you change an input and rerun, the tables and figures follow but the prose does not.*"
+)
+
+
+def tagged(cell: NotebookNode, tag: str) -> bool:
+    return tag in cell.metadata.get("tags", ())
+
+
+def reading_order(run: Run) -> list[NotebookNode]:
+    """The cells with numbers in their prose, and the verdict moved up under the title.
+
+    The verdict is written last because it quotes results, which Jupyter fills in as it goes.
+    """
+    cells = copy.deepcopy(run.notebook.cells)
+    for cell in cells:
+        if cell.cell_type == "markdown":
+            cell.source = re.sub(
+                r"\{eval\}`([^`]*)`", lambda role: _glued(run, role[1]), cell.source
+            )
+    verdict = [cell for cell in cells if tagged(cell, "verdict")]
+    title, *body = [cell for cell in cells if not tagged(cell, "verdict")]
+    if run.failed_findings:
+        statements = "\n".join(f"- {literal(statement)}" for statement in run.failed_findings)
+        warning = "**Warning.** With the present inputs these statements in the text are false:"
+        verdict.insert(0, new_markdown_cell(f"{warning}\n\n{statements}"))
+    return [title, *verdict, *body]
+
+
+def as_page(run: Run) -> NotebookNode:
+    """Exhibits become MyST, so that Sphinx numbers them; code folds away."""
+    cells: list[NotebookNode] = []
+    for cell in reading_order(run):
+        if cell.cell_type != "code":
+            cells.append(cell)
+            continue
+        outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+        cell.outputs = [output for output in outputs if EXHIBIT not in output.get("data", {})]
+        if not tagged(cell, "assumptions"):
+            cell.metadata["tags"] = [*cell.metadata.get("tags", ()), "hide-input"]
+        exhibits = [output.data[EXHIBIT] for output in outputs if output not in cell.outputs]
+        if tagged(cell, "hide-input") and cells and _silent_fold(cells[-1]):
+            cell.source = f"{cells.pop().source}\n\n{cell.source}"  # one fold for a run of code
+        cells += [cell, *(new_markdown_cell(exhibit["myst"]) for exhibit in exhibits)]
+    link = f'<a href="{run.source.name}.ipynb" download>Download this chapter as a notebook</a>'
+    cells.insert(1, new_markdown_cell(f'<p class="notebook-link">{link}</p>'))
+    language = {"language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    return new_notebook(cells=cells, metadata=language)
+
+
+def as_download(run: Run, resolve: Callable[[str, str], str]) -> NotebookNode:
+    """Plain Markdown for any Jupyter. `resolve(role, target)` gives the text of a reference."""
+    cells = reading_order(run)
+    cells.insert(1, new_markdown_cell(DOWNLOAD_NOTICE))
+    for index, cell in enumerate(cells):
+        cell.id = f"cell-{index}"
+        if cell.cell_type == "markdown":
+            cell.source = _plain(cell.source, resolve)
+        for output in cell.get("outputs", ()):
+            if exhibit := output.get("data", {}).pop(EXHIBIT, None):
+                lead = caption_lead(exhibit["kind"], exhibit["name"])
+                numbered = f"<strong>{resolve('numref', exhibit['name'])}.</strong>"
+                output.data["text/html"] = output.data["text/html"].replace(lead, numbered)
+    # No jupytext pairing: a download saved beside the script must not overwrite it.
+    kernel = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
+    return new_notebook(cells=cells, metadata={"kernelspec": kernel})
+
+
+def errata_of(run: Run) -> list[str]:
+    """The bold first sentences of the list in the cell tagged `errata`."""
+    lists = [cell.source for cell in reading_order(run) if tagged(cell, "errata")]
+    leads = re.findall(r"^(?:\d+\.|-) +\*\*(.+?)\*\*", "\n".join(lists), re.MULTILINE | re.DOTALL)
+    return [" ".join(lead.split()) for lead in leads]
+
+
+def _silent_fold(cell: NotebookNode) -> bool:
+    return cell.cell_type == "code" and tagged(cell, "hide-input") and not cell.outputs
+
+
+def _glued(run: Run, expression: str) -> str:
+    if not expression.startswith("glued."):
+        raise BuildError(
+            f"{run.source.page}.py: the prose evaluates {expression!r}. Only glued values can be "
+            "quoted, as {eval}`glued.name`."
+        )
+    return literal(run.glued(expression.removeprefix("glued.")))
+
+
+def _plain(markdown: str, resolve: Callable[[str, str], str]) -> str:
+    markdown = re.sub(r"^\([\w.-]+\)=\n", "", markdown, flags=re.MULTILINE)
+    markdown = re.sub(
+        r"\$\$ *\(([\w.-]+)\)",
+        lambda label: rf"\tag{{{resolve('eq', label[1]).strip('()')}}} $$",
+        markdown,
+    )
+    return ROLE.sub(lambda role: resolve(role[1], role[2]), markdown)

@@ -1,0 +1,154 @@
+// The look of the PDF. Every number arrives from Sphinx, so Typst counts only pages.
+
+#let margin = 1in
+#let blue = rgb("#0072B2")
+#let ink = rgb("#0b4a72")
+
+#let anchor(name) = [#metadata(none)#name]
+#let recomputed(body) = text(fill: blue, body)
+#let indented(body) = pad(left: 1.5em, body)
+#let term(body) = block(sticky: true, below: 0.6em, strong(body))
+#let notes(body) = { set text(size: 8.5pt); set enum(spacing: 0.7em); body }
+#let reference-entry(body) = par(hanging-indent: 1.5em, justify: false, body)
+#let claim-id(body) = { show ".": "." + h(0pt); body }
+#let aside(title, body) = block(
+  width: 100%, inset: 9pt, fill: luma(246), stroke: (left: 1.5pt + ink), { term(title); body },
+)
+
+#let formula(maths, alt) = math.equation(maths.body, alt: alt)
+#let equation(number, maths, alt) = math.equation(
+  maths.body, block: true, alt: alt,
+  numbering: if number != none { _ => "(" + number + ")" },
+)
+
+#let section(level, number, title, anchors) = {
+  if level == 1 { pagebreak(weak: true) }
+  heading(level: level, if number == none { title } else { number + " " + h(0.4em) + title })
+  block(sticky: true, spacing: 0pt, height: 0pt, place(dy: -3em, anchors))
+  v(if level == 1 { 1.3em } else { 0.8em })
+}
+
+#let caption(kind, number, body) = {
+  set text(size: 9pt)
+  set par(leading: 0.5em)
+  set align(left)
+  block(width: 100%, { if number != none { strong(kind + " " + number + ". ") }; body })
+}
+
+// In a chapter, exhibits sink to the foot of a page, so none comes before its heading.
+#let exhibit(floats, body) = if floats {
+  place(bottom, float: true, clearance: 1.8em, block(width: 100%, align(top, body)))
+} else {
+  block(breakable: false, width: 100%, spacing: 1.6em, body)
+}
+
+#let numbered-figure(number, picture, words, anchors, floats) = exhibit(floats, {
+  place(anchors)
+  align(center, picture)
+  v(0.7em, weak: true)
+  caption("Figure", number, words)
+})
+
+// Column widths as a browser finds them: natural if there is room, else wrap headings and prose.
+#let column-widths(rows, wraps, size) = {
+  let width(body) = measure(text(size: size, body)).width + 0.9 * size + 0.1pt
+  range(wraps.len()).map(i => {
+    let body = width(stack(..rows.slice(1).map(row => row.at(i))))
+    let head = strong(rows.first().at(i))
+    let longest-word = width({ show " ": linebreak(); head })
+    let least = if wraps.at(i) { calc.min(body, 12 * size) } else { body }
+    (least: calc.max(least, longest-word), most: calc.max(body, width(head)))
+  })
+}
+
+#let fitted-table(rows, sides, wraps, room) = {
+  let size = 9pt
+  let widths = column-widths(rows, wraps, size)
+  let total(key) = widths.map(width => width.at(key)).sum()
+  let shrink = calc.min(1, room / total("least"))
+  if rows.len() > 40 and wraps.any(flag => flag) { shrink = calc.min(shrink, 8 / 9) }
+  let spare = room - shrink * total("least")
+  // A very long cell must not take all the spare room from the other columns.
+  let wants = widths.map(width => calc.min(shrink * (width.most - width.least), room))
+  let granted = if wants.sum() > spare and wants.sum() > 0pt { spare / wants.sum() } else { 1 }
+  let columns = widths.zip(wants).map(((width, want)) => shrink * width.least + granted * want)
+  let slack = calc.min((room - columns.sum()) / columns.len(), 2 * size)
+  set text(size: size * shrink, hyphenate: false, number-width: "tabular")
+  set par(justify: false, leading: 0.45em)
+  set table.cell(breakable: false)
+  align(center, table(
+    columns: columns.map(width => width + slack),
+    align: (x, y) => sides.at(x) + if y == 0 { bottom } else { top },
+    inset: (x: 0.45em, y: 0.38em),
+    stroke: none,
+    fill: (_, y) => if rows.len() > 7 and y > 0 and calc.even(y) { luma(246) },
+    table.header(
+      table.hline(stroke: 0.7pt), ..rows.first().map(strong), table.hline(stroke: 0.4pt),
+    ),
+    ..rows.slice(1).flatten(),
+    table.hline(stroke: 0.7pt),
+  ))
+}
+
+#let numbered-table(number, words, rows, sides, wraps, anchors, floats) = context {
+  let room = page.width - 2 * margin
+  let body = {
+    block(sticky: true, below: 0.7em, {
+      place(anchors)
+      if words != none { caption("Table", number, words) }
+    })
+    fitted-table(rows, sides, wraps, room)
+  }
+  let tallest = if floats { 6.5in } else { 3.5in }
+  if rows.len() < 45 and measure(body, width: room).height < tallest {
+    exhibit(floats, body)
+  } else {
+    place.flush()
+    block(width: 100%, spacing: 1.6em, body)
+  }
+}
+
+#let running-head(title) = context {
+  let chapters = query(heading.where(level: 1))
+  let begun = chapters.filter(chapter => chapter.location().page() <= here().page())
+  if begun.len() > 0 and begun.last().location().page() < here().page() {
+    set text(size: 9pt, fill: luma(80))
+    title + h(1fr) + begun.last().body
+  }
+}
+
+#let book(title: "", subtitle: "", author: "", version: "", body) = {
+  set document(title: title + ": " + subtitle, author: author, date: none)
+  set page(paper: "us-letter", margin: margin)
+  set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "GB")
+  set par(justify: true, leading: 0.6em, spacing: 0.95em)
+  set list(spacing: 0.75em, indent: 0.5em)
+  set enum(spacing: 0.75em, indent: 0.5em)
+  show link: set text(fill: ink)
+  show raw.where(block: true): block.with(width: 100%, inset: 7pt, fill: luma(246))
+  show heading: set text(fill: ink, hyphenate: false)
+  show heading: set par(justify: false)
+  show heading: set block(above: 1.6em, below: 0pt)
+  show heading.where(level: 1): set text(size: 19pt)
+  show heading.where(level: 2): set text(size: 13pt)
+  show heading.where(level: 3): set text(size: 11pt)
+  show outline.entry.where(level: 1): set block(above: 1em)
+  show outline.entry.where(level: 1): strong
+
+  page({
+    set par(justify: false)
+    v(2fr)
+    std.title(text(size: 38pt, fill: ink, title))
+    line(length: 100%, stroke: 0.8pt + ink)
+    text(size: 17pt, subtitle)
+    v(3em)
+    text(size: 13pt, author)
+    v(3fr)
+    [Version #version]
+  })
+  set page(numbering: "1", header: running-head(title + " " + version))
+  heading(outlined: false, bookmarked: true)[Contents]
+  v(1em)
+  outline(title: none, depth: 2, indent: 1.2em)
+  body
+}

@@ -1,0 +1,199 @@
+"""Turn a resolved page into Typst code that calls the functions of template.typ."""
+
+import re
+import shutil
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.environment import BuildEnvironment
+
+from riverstock.report.errors import BuildError
+
+WRAPPERS = {
+    "emphasis": "emph",
+    "strong": "strong",
+    "literal_strong": "strong",
+    "literal_emphasis": "emph",
+    "title_reference": "emph",
+    "superscript": "super",
+    "subscript": "sub",
+    "block_quote": "indented",
+    "definition": "indented",
+    "term": "term",
+    "rubric": "term",
+    "citation": "reference-entry",
+}
+TRANSPARENT = {
+    *("document", "section", "compound", "list_item", "download_reference", "abbreviation"),
+    *("definition_list", "definition_list_item", "glossary", "caption", "entry", "legend"),
+}
+SILENT = {"comment", "target", "index", "raw", "label", "toctree", "substitution_definition"}
+CLASS_WRAPPERS = {"recomputed": "recomputed", "claim-id": "claim-id", "notes": "notes"}
+PROSE_LENGTH = 24  # a table column with longer text than this may wrap
+
+
+def string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def array(items: Iterable[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"
+
+
+def label(page: str, anchor: str = "") -> str:
+    return f"label({string(f'{page}#{anchor}')})"
+
+
+class Translator:
+    """Each method returns one Typst expression. An unknown node is an error, never a gap."""
+
+    def __init__(
+        self, env: BuildEnvironment, page: str, maths: Mapping[str, str | None], out: Path
+    ) -> None:
+        self.env, self.page, self.maths, self.out = env, page, maths, out
+        self.floats = str(str(env.doc2path(page)).endswith(".py")).lower()
+        self.anchored: set[str] = set()
+
+    def translate(self, node: nodes.Node) -> str:
+        if isinstance(node, nodes.Text):
+            return string(node.astext().replace("\n", " "))
+        assert isinstance(node, nodes.Element)
+        kind = type(node).__name__
+        if method := getattr(self, f"on_{kind}", None):
+            body = method(node)
+        elif isinstance(node, nodes.Admonition):
+            body = self.admonition(node)
+        elif kind in WRAPPERS:
+            body = f"{WRAPPERS[kind]}({self.join(node)})"
+        elif kind in TRANSPARENT:
+            body = self.join(node)
+        elif kind in SILENT:
+            body = "[]"
+        else:
+            raise BuildError(f"{self.page}: the PDF has no way to set a {kind!r} element.")
+        anchors = "" if kind == "section" else self.anchors(node)
+        return f"{{{anchors}{body}}}" if anchors else body
+
+    def join(self, children: Iterable[nodes.Node] | nodes.Element) -> str:
+        children = children.children if isinstance(children, nodes.Element) else children
+        return "{[]; " + "; ".join(map(self.translate, children)) + "}"
+
+    def anchors(self, node: nodes.Element) -> str:
+        fresh = [anchor for anchor in node["ids"] if anchor not in self.anchored]
+        self.anchored.update(fresh)
+        return "".join(f"anchor({label(self.page, anchor)}); " for anchor in fresh)
+
+    def number(self, kind: str, node: nodes.Element) -> str:
+        """Sphinx's number, so that the PDF and the HTML agree."""
+        numbers = self.env.toc_fignumbers.get(self.page, {}).get(kind, {})
+        found = [numbers[anchor] for anchor in node["ids"] if anchor in numbers]
+        return string(".".join(map(str, found[0]))) if found else "none"
+
+    def on_title(self, node: nodes.title) -> str:
+        section, level = node.parent, 0
+        ancestor: nodes.Element = section
+        while isinstance(ancestor, nodes.section):
+            level, ancestor = level + 1, ancestor.parent
+        numbers = self.env.toc_secnumbers.get(self.page, {})
+        number = numbers.get("" if level == 1 else f"#{section['ids'][0]}") or ()
+        shown = string(".".join(map(str, number))) if number else "none"
+        anchors = self.anchors(section)
+        if level == 1 and "" not in self.anchored:
+            self.anchored.add("")
+            anchors += f"anchor({label(self.page)}); "
+        return f"section({level}, {shown}, {self.join(node)}, {{[]; {anchors}}})"
+
+    def on_paragraph(self, node: nodes.paragraph) -> str:
+        if isinstance(node.parent, nodes.entry | nodes.citation) or (
+            isinstance(node.parent, nodes.list_item) and len(node.parent) == 1
+        ):
+            return self.join(node)
+        return f"{{parbreak(); {self.join(node)}; parbreak()}}"
+
+    def on_container(self, node: nodes.Element) -> str:
+        if {"cell_input", "html-only"} & set(node["classes"]):
+            return "[]"
+        return self.on_inline(node)
+
+    def on_inline(self, node: nodes.Element) -> str:
+        body = self.join(node)
+        for name in node["classes"]:
+            body = f"{CLASS_WRAPPERS[name]}({body})" if name in CLASS_WRAPPERS else body
+        return body
+
+    def on_literal(self, node: nodes.literal) -> str:
+        return f"raw({string(node.astext())})"
+
+    def on_literal_block(self, node: nodes.literal_block) -> str:
+        return f"raw({string(node.astext().rstrip())}, block: true)"
+
+    def on_transition(self, _: nodes.transition) -> str:
+        return "line(length: 100%, stroke: 0.4pt)"
+
+    def on_bullet_list(self, node: nodes.bullet_list) -> str:
+        return f"list(tight: false, ..{array(map(self.translate, node.children))})"
+
+    def on_enumerated_list(self, node: nodes.enumerated_list) -> str:
+        items = array(map(self.translate, node.children))
+        return f"enum(tight: false, start: {node.get('start', 1)}, ..{items})"
+
+    def admonition(self, node: nodes.Element) -> str:
+        titled = isinstance(node[0], nodes.title)
+        title = self.join(node.children[0].children) if titled else string(node.tagname.title())
+        return f"aside({title}, {self.join(node.children[titled:])})"
+
+    def on_reference(self, node: nodes.Element) -> str:
+        uri = node.get("refuri", "")
+        if "refid" in node or not uri or uri.startswith("#"):
+            target = label(self.page, node.get("refid") or uri[1:])
+        elif uri.startswith("%"):
+            page, _, anchor = uri[1:].partition("#")
+            target = label(page, anchor)
+        elif re.match(r"https?:|mailto:", uri):
+            target = string(uri)
+        else:
+            return self.join(node)  # a file of the HTML book
+        return f"link({target}, {self.join(node)})"
+
+    on_number_reference = on_reference
+
+    def formula(self, node: nodes.Element) -> str:
+        if (converted := self.maths.get(node.astext().strip())) is None:
+            raise BuildError(f"{self.page}: the PDF cannot set the maths {node.astext()!r}.")
+        return converted
+
+    def on_math(self, node: nodes.math) -> str:
+        return f"formula(${self.formula(node)}$, {string(node.astext())})"
+
+    def on_math_block(self, node: nodes.math_block) -> str:
+        number = self.number("displaymath", node)
+        return f"equation({number}, $ {self.formula(node)} $, {string(node.astext().strip())})"
+
+    def on_image(self, node: nodes.image) -> str:
+        source = Path(self.env.srcdir, node["uri"])
+        if not source.is_file():
+            raise BuildError(f"{self.page}: the PDF needs {node['uri']!r} as a local file.")
+        name = f"{len(list(self.out.glob('*-image.*')))}-image{source.suffix}"
+        shutil.copyfile(source, self.out / name)
+        return f"image({string(name)}, alt: {string(node.get('alt', 'Output of a code cell'))})"
+
+    def on_figure(self, node: nodes.figure) -> str:
+        image, *caption = node.children
+        parts = [self.number("figure", node), self.translate(image), self.join(caption)]
+        return f"numbered-figure({', '.join(parts)}, {{[]; {self.anchors(node)}}}, {self.floats})"
+
+    def on_table(self, node: nodes.table) -> str:
+        titles = [child for child in node.children if isinstance(child, nodes.title)]
+        caption = self.join(titles[0]) if titles else "none"
+        rows = [list(row.findall(nodes.entry)) for row in node.findall(nodes.row)]
+        columns = list(zip(*rows[1:], strict=True)) or [(cell,) for cell in rows[0]]
+        right = ["right" if "text-right" in cell["classes"] else "left" for cell in rows[0]]
+        longest = [max(len(cell.astext()) for cell in column) for column in columns]
+        wraps = [
+            side == "left" and n > PROSE_LENGTH for side, n in zip(right, longest, strict=True)
+        ]
+        cells = array(array(map(self.translate, row)) for row in rows)
+        layout = f"{array(right)}, {array(str(flag).lower() for flag in wraps)}"
+        parts = [self.number("table", node), caption, cells, layout]
+        return f"numbered-table({', '.join(parts)}, {{[]; {self.anchors(node)}}}, {self.floats})"

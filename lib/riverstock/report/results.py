@@ -1,0 +1,142 @@
+"""Gather what the executed chapters recorded, and check it against the printed claims."""
+
+import copy
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+
+from riverstock.data.claims import Claim, claims_of
+from riverstock.data.study import Study, study_names
+from riverstock.report.chapter import RECORD
+from riverstock.report.errors import BuildError
+from riverstock.report.execution import Outputs, execute
+from riverstock.report.exhibits import EXHIBIT
+from riverstock.report.ledger import Entry
+from riverstock.report.sources import Source, read_sources
+
+WORK_FOLDER = ".riverstock"  # inside the output folder: the cache and unfinished builds
+
+
+@dataclass(frozen=True)
+class Run:
+    """An executed chapter."""
+
+    source: Source
+    notebook: NotebookNode
+    record: dict[str, Any]
+
+    @classmethod
+    def of(cls, source: Source, outputs: Outputs) -> "Run":
+        notebook = copy.deepcopy(source.notebook)
+        code_cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+        for count, (cell, shown) in enumerate(zip(code_cells, outputs[:-1], strict=True), 1):
+            cell.outputs, cell.execution_count = nbformat.from_dict(shown), count
+        record = next(out["data"][RECORD] for out in outputs[-1] if RECORD in out.get("data", {}))
+        return cls(source, notebook, record)
+
+    @property
+    def outputs(self) -> Iterator[NotebookNode]:
+        return (output for cell in self.notebook.cells for output in cell.get("outputs", ()))
+
+    @property
+    def exhibits(self) -> list[dict[str, str]]:
+        return [out.data[EXHIBIT] for out in self.outputs if EXHIBIT in out.get("data", {})]
+
+    @property
+    def failed_findings(self) -> list[str]:
+        return [statement for statement, holds in self.record["findings"].items() if not holds]
+
+    @property
+    def quoted_early(self) -> Iterator[str]:
+        """Glued values that Jupyter would not yet have when it reaches the prose."""
+        executed = 0
+        for cell in self.notebook.cells:
+            executed += cell.cell_type == "code"
+            for name in re.findall(r"\{eval\}`glued\.(\w+)`", cell.source):
+                if self.record["glued_in_cell"].get(name, 0) > executed:
+                    yield name
+
+    def glued(self, name: str) -> str:
+        if name not in self.record["glued"]:
+            raise BuildError(f"The prose quotes {name!r}, which {self.source.page}.py never glues.")
+        return self.record["glued"][name]
+
+
+@dataclass(frozen=True)
+class Results:
+    studies: list[Study]
+    runs: dict[str, Run]  # by page
+    entries: list[Entry]
+
+    @property
+    def cautions(self) -> list[str]:
+        """What a reader's changed inputs may cause, and the published book must be free of."""
+        unexplained = [entry.claim.id for entry in self.entries if entry.unexplained]
+        cautions = [f"These claims differ with no note: {_some(unexplained)}"] * bool(unexplained)
+        for page, run in self.runs.items():
+            cautions += [f"{page}.py quotes {name} before gluing it." for name in run.quoted_early]
+            cautions += [
+                f"{page}.py: {output.text.strip()}"
+                for output in run.outputs
+                if output.get("name") == "stderr"
+            ]
+        return cautions
+
+
+def gather(
+    root: Path,
+    work: Path,
+    *,
+    only: str | None = None,
+    jobs: int | None = None,
+    say: Callable[[str], None] = print,
+) -> Results:
+    sources = read_sources(root, only)
+    order = [source.study for source in sources] + study_names(root)
+    names = [only] if only else [name for name in dict.fromkeys(order) if name]
+    try:
+        studies = [Study.open(name, root) for name in names]
+        claims = {key: claim for study in studies for key, claim in claims_of(study).items()}
+    except (ValueError, OSError) as error:
+        raise BuildError(str(error)) from None
+    outputs = execute(sources, root, work / "cache", jobs, say)
+    runs = {source.page: Run.of(source, outputs[source.page]) for source in sources}
+    return Results(studies, runs, _entries(claims, runs))
+
+
+def _entries(claims: dict[str, Claim], runs: dict[str, Run]) -> list[Entry]:
+    entries: dict[str, Entry] = {}
+    for page, run in runs.items():
+        recorded = run.record["entries"]
+        tables = "".join(exhibit["myst"] for exhibit in run.exhibits)
+        shown = set(re.findall(r"\{claim-place\}`([^`]*)`", tables))
+        faults = {
+            "that another chapter records too": recorded.keys() & entries.keys(),
+            "of a study that this build leaves out": recorded.keys() - claims.keys(),
+            "but shows them in no comparison": recorded.keys() - shown,
+        }
+        for fault, culprits in faults.items():
+            if culprits:
+                raise BuildError(f"{page}.py records claims {fault}: {_some(sorted(culprits))}")
+        for key, (value, basis, note) in recorded.items():
+            entries[key] = Entry(
+                claims[key], None if value == "None" else float(value), basis, note
+            )
+    if missing := [claim for key, claim in claims.items() if key not in entries]:
+        study = missing[0].study
+        pages = [f"{page}.py" for page, run in runs.items() if run.source.study == study]
+        raise BuildError(
+            f"No chapter records these claims: {_some([claim.id for claim in missing])} "
+            f"The chapters of {study} in _toc.yml are: {', '.join(pages) or 'none'}."
+        )
+    return [entries[key] for key in claims]
+
+
+def _some(names: list[str]) -> str:
+    more = f" and {len(names) - 12} more" if len(names) > 12 else ""
+    return f"{', '.join(names[:12])}{more}."

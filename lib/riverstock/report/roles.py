@@ -1,0 +1,79 @@
+"""Roles that make claims citable, and the plain text of any role."""
+
+import re
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.environment import BuildEnvironment
+from sphinx.util.docutils import SphinxRole
+
+Parsed = tuple[list[nodes.Node], list[nodes.system_message]]
+
+
+class ClaimPlace(SphinxRole):
+    """Marks where a chapter shows a claim, with the claim's id as the anchor."""
+
+    def run(self) -> Parsed:
+        standard = self.env.domaindata["std"]
+        if self.text in standard["anonlabels"]:  # shown twice: the first place is its home
+            return [], []
+        standard["anonlabels"][self.text] = self.env.docname, self.text
+        standard["labels"][self.text] = self.env.docname, self.text, self.text
+        return [nodes.inline(ids=[self.text], classes=["claim"])], []
+
+
+class ClaimLink(SphinxRole):
+    """A claim's id, linked to its place. In the ledger it is an anchor too, without the study."""
+
+    def run(self) -> Parsed:
+        in_ledger = self.name == "claim-row"
+        text = self.text.partition(".")[2] if in_ledger else self.text
+        link = addnodes.pending_xref(
+            "",
+            nodes.inline(text, text),
+            refdomain="std",
+            reftype="ref",
+            reftarget=self.text,
+            refexplicit=True,
+            refwarn=True,
+            refdoc=self.env.docname,
+        )
+        self.set_source_info(link)
+        ids = [self.text] if in_ledger else []
+        return [nodes.inline("", "", link, ids=ids, classes=["claim", "claim-id"])], []
+
+
+def role_text(env: BuildEnvironment, page: str, role: str, target: str) -> str:
+    """What a role on `page` reads as in the book, for a notebook that has no Sphinx."""
+    if explicit := re.fullmatch(r"(.+?)\s*<[^<>]+>", target, re.DOTALL):
+        return explicit[1]
+    if role.startswith("cite"):
+        return _citation(env, role, target)
+    standard = env.domaindata["std"]
+    if role == "numref" and target in standard["anonlabels"]:
+        home, anchor = standard["anonlabels"][target]
+        for kind, numbers in env.toc_fignumbers.get(home, {}).items():
+            if anchor in numbers:
+                return f"{kind.title()} {'.'.join(map(str, numbers[anchor]))}"
+    if role == "eq" and target in env.domaindata["math"]["objects"]:
+        home, _ = env.domaindata["math"]["objects"][target]
+        number = env.toc_fignumbers[home]["displaymath"][nodes.make_id(f"equation-{target}")]
+        return f"({'.'.join(map(str, number))})"
+    if role == "doc":
+        name = target[1:] if target.startswith("/") else f"{page.rpartition('/')[0]}/{target}"
+        return f"*{env.titles[name].astext() if name in env.titles else target}*"
+    if role in ("ref", "numref") and target in standard["labels"]:
+        return f"*{standard['labels'][target][2]}*"
+    return f"`{target}`"
+
+
+def _citation(env: BuildEnvironment, role: str, keys: str) -> str:
+    library = env.domaindata["cite"]["bibdata"].data.entries
+    cited = []
+    for key in keys.split(","):
+        entry = library[key.strip()]
+        names = [" ".join(map(str, who.rich_last_names)) for who in entry.persons.get("author", ())]
+        who = f"{names[0]} et al." if len(names) > 2 else " and ".join(names)
+        year = entry.fields.get("year", "")
+        cited.append(f"{who} ({year})" if role == "cite:t" else f"{who}, {year}")
+    return "; ".join(cited) if role == "cite:t" else f"({'; '.join(cited)})"

@@ -1,0 +1,101 @@
+"""The chapters that a book, or one study's appendix, is made of."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+import yaml
+from nbformat import NotebookNode
+
+from riverstock.report.errors import BuildError
+
+APPENDIX_ROOT = "book/appendix"
+APPENDIX_BACK = ("book/ledger", "book/errata", "book/catalogue", "book/references")
+APPENDIX_FRONT = ("book/reading",)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A chapter as its script has it, with no outputs."""
+
+    page: str  # as Sphinx names it: notebooks/tomcod
+    notebook: NotebookNode
+
+    @property
+    def name(self) -> str:
+        return Path(self.page).name
+
+    @property
+    def code(self) -> list[str]:
+        return [cell.source for cell in self.notebook.cells if cell.cell_type == "code"]
+
+    @property
+    def study(self) -> str | None:
+        named = re.search(r"""\bChapter\((?:study=)?["']([^"']+)["']\)""", "\n".join(self.code))
+        return named[1] if named else None
+
+
+def read_toc(root: Path) -> dict[str, Any]:
+    try:
+        return yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
+    except yaml.YAMLError as error:
+        raise BuildError(f"_toc.yml is not valid YAML: {error}") from None
+
+
+def pages_in(toc: Any) -> list[str]:
+    """Every page of a table of contents, in order."""
+    if isinstance(toc, list):
+        return [page for item in toc for page in pages_in(item)]
+    if not isinstance(toc, dict):
+        return []
+    own = [re.sub(r"\.(py|md)$", "", toc[key]) for key in ("root", "file") if key in toc]
+    return own + pages_in(list(toc.values()))
+
+
+def read_sources(root: Path, only: str | None = None) -> list[Source]:
+    scripts = {page: root / f"{page}.py" for page in pages_in(read_toc(root))}
+    sources = [_read(page, script) for page, script in scripts.items() if script.is_file()]
+    sources = [source for source in sources if only in (None, source.study)]
+    for source in sources:
+        _refuse_unsynced_edits(source, scripts[source.page])
+    return sources
+
+
+def appendix_toc(sources: list[Source]) -> dict[str, Any]:
+    pages = [*APPENDIX_FRONT, *(source.page for source in sources), *APPENDIX_BACK]
+    return {
+        "format": "jb-book",
+        "root": APPENDIX_ROOT,
+        "options": {"numbered": 2},
+        "chapters": [{"file": page} for page in pages],
+    }
+
+
+def _read(page: str, script: Path) -> Source:
+    try:
+        return Source(page, jupytext.reads(script.read_text("utf-8-sig"), fmt="py:percent"))
+    except (ValueError, yaml.YAMLError) as error:
+        raise BuildError(f"{page}.py cannot be read as a notebook: {error}") from None
+
+
+def _refuse_unsynced_edits(source: Source, script: Path) -> None:
+    """An editor without jupytext saves only the .ipynb. Never build past such edits."""
+    paired = script.with_suffix(".ipynb")
+    if not paired.is_file() or paired.stat().st_mtime <= script.stat().st_mtime:
+        return
+    try:
+        edited = nbformat.read(paired, as_version=4)
+    except ValueError as error:
+        raise BuildError(f"{source.page}.ipynb cannot be read: {error}") from None
+    if _texts(edited) != _texts(source.notebook):
+        raise BuildError(
+            f"{source.page}.ipynb has edits that {source.page}.py lacks. To keep them, run "
+            f"`jupytext --sync {source.page}.ipynb`; to drop them, delete the .ipynb."
+        )
+
+
+def _texts(notebook: NotebookNode) -> list[list[str]]:
+    return [cell.source.split() for cell in notebook.cells if cell.source.strip()]
