@@ -21,22 +21,14 @@ def beverton_holt(spawners: Any, a: Any, b: Any) -> Any:
     return a * spawners / (1 + b * spawners)
 
 
+def _bends(spawners: Array, _: Array) -> dict[str, Array]:
+    return {"b": np.geomspace(0.01, 1000, 40) / spawners.max()}
+
+
 CURVES = {
     # Ricker's b may come out negative: that is how data without density dependence say so.
-    "ricker": Curve(
-        "Ricker",
-        ricker,
-        ("a", "b"),
-        frozenset({"a"}),
-        lambda spawners, _: {"b": np.geomspace(0.01, 30, 25) / spawners.max()},
-    ),
-    "beverton_holt": Curve(
-        "Beverton-Holt",
-        beverton_holt,
-        ("a", "b"),
-        frozenset({"a", "b"}),
-        lambda spawners, _: {"b": np.geomspace(0.01, 1000, 25) / spawners.max()},
-    ),
+    "ricker": Curve("Ricker", ricker, ("a", "b"), frozenset("a"), _bends),
+    "beverton_holt": Curve("Beverton-Holt", beverton_holt, ("a", "b"), frozenset("ab"), _bends),
 }
 
 

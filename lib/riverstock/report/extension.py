@@ -92,6 +92,15 @@ def name_absent_page(
     return nodes.inline("", f"{words} (in the full book)")
 
 
+def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: object) -> None:
+    """Jupyter Book always loads this remote-kernel script, which throws an error on each page."""
+    context["script_files"] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes}".lower()
+    ]
+
+
 def write_downloads(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html":
         return
@@ -117,5 +126,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", run_chapters)
     app.connect("source-read", fill_page)
     app.connect("missing-reference", name_absent_page)
+    app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", write_downloads)
     return {"version": __version__, "parallel_read_safe": False}

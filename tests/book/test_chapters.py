@@ -1,0 +1,66 @@
+"""What the chapters say, and the rules that they all keep."""
+
+import ast
+import importlib
+import re
+
+import jupytext
+import pytest
+
+from riverstock.report.notebooks import reading_order, tagged
+from riverstock.report.sources import read_sources
+from support import ROOT
+
+SOURCES = read_sources(ROOT)
+each_chapter = pytest.mark.parametrize("source", SOURCES, ids=lambda source: source.name)
+
+
+@each_chapter
+def test_every_stated_finding_holds(results, source):
+    run = results.runs[source.page]
+    assert run.record["findings"]
+    assert run.failed_findings == []
+
+
+def test_no_chapter_warns_or_leaves_a_difference_unexplained(results):
+    assert results.cautions == []
+
+
+@each_chapter
+def test_has_one_cell_of_assumptions_and_cites_its_exhibits(results, source):
+    run = results.runs[source.page]
+    assert sum(tagged(cell, "assumptions") for cell in run.notebook.cells) == 1
+    prose = "\n".join(cell.source for cell in reading_order(run) if cell.cell_type == "markdown")
+    assert [e["name"] for e in run.exhibits if f"{{numref}}`{e['name']}`" not in prose] == []
+
+
+@each_chapter
+def test_reads_well_in_jupyter(results, source):
+    for output in results.runs[source.page].outputs:
+        assert not re.search(r"\{[\w:-]+\}`|:::|\{\.\w+\}", output.data["text/html"])
+
+
+@each_chapter
+def test_saving_from_jupyter_leaves_the_script_unchanged(source):
+    script = (ROOT / f"{source.page}.py").read_text(encoding="utf-8")
+    assert source.notebook.metadata.jupytext.formats == "ipynb,py:percent"
+    assert jupytext.writes(source.notebook, "py:percent").strip() == script.strip()
+
+
+@each_chapter
+def test_uses_only_public_names(source):
+    """Readers keep copies of the chapters, which must run on later releases."""
+    for node in ast.walk(ast.parse("\n".join(source.code))):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("riverstock"):
+            assert node.module in ("riverstock", "riverstock.models", "riverstock.report")
+            assert {name.name for name in node.names} <= set(
+                importlib.import_module(node.module).__all__
+            )
+
+
+def test_the_ledger_has_its_columns_and_notes(ledger):
+    assert ",".join(ledger[0]) == (
+        "id,study,source,quantity,unit,printed,recomputed,relative_difference,"
+        "verdict,basis,headline,note"
+    )
+    assert all(row["note"] for row in ledger if row["verdict"] in ("differs", "not-recomputable"))

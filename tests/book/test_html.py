@@ -1,0 +1,87 @@
+"""The HTML book, as files and in Chromium."""
+
+import re
+from collections import defaultdict
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+
+from riverstock.report.sources import pages_in, read_toc
+from support import ROOT
+
+PAGES = pages_in(read_toc(ROOT))
+
+
+@pytest.fixture(scope="module")
+def soups(built):
+    files = [built / "html" / f"{page}.html" for page in PAGES]
+    return {file: BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser") for file in files}
+
+
+def test_every_link_and_download_leads_somewhere(soups):
+    anchors = {file: {"", *(tag["id"] for tag in soup(id=True))} for file, soup in soups.items()}
+    for file, soup in soups.items():
+        for link in soup.article("a", href=True):
+            url = urlsplit(link["href"])
+            if not url.scheme:
+                target = (file.parent / unquote(url.path)).resolve() if url.path else file
+                assert target.is_file() and url.fragment in anchors.get(target, {""}), link
+
+
+def test_every_claim_has_a_place_in_a_chapter_and_in_the_ledger(soups, ledger):
+    homes = defaultdict(list)
+    for file, soup in soups.items():
+        for tag in soup(class_="claim", id=True):
+            homes[tag["id"]].append(file.parent.name)
+    assert all(sorted(homes[row["id"]]) == ["book", "notebooks"] for row in ledger)
+
+
+def test_figures_have_alt_text_and_no_markup_is_left_raw(soups):
+    for file, soup in soups.items():
+        assert all(len(image["alt"]) > 40 for image in soup.select("figure img")), file
+        prose = " ".join(p.get_text() for p in soup.article("p") if not p.code)
+        assert not re.search(r"\{[a-z:]+\}`|\*\*|\$|\bnan\b", prose), file
+        assert str(ROOT) not in str(soup)
+
+
+def test_each_chapter_offers_its_executed_notebook(built, results):
+    for page in results.runs:
+        notebook = nbformat.read(built / "html" / f"{page}.ipynb", as_version=4)
+        nbformat.validate(notebook)
+        prose = "".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+        assert not re.search(r"\{[\w:]+\}`", prose)
+        assert any(cell.get("outputs") for cell in notebook.cells)
+
+
+@pytest.fixture
+def phone(browser):
+    """A narrow page that fails the test if it asks for anything but a local file."""
+    page, faults = browser.new_page(viewport={"width": 375, "height": 700}), []
+    page.route(re.compile("^http"), lambda route: (faults.append(route.request.url), route.abort()))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    yield page
+    assert faults == []
+    page.close()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_works_offline_at_phone_width(built, phone, name):
+    phone.goto((built / "html" / f"{name}.html").as_uri())
+    if phone.locator("article .math").count():
+        phone.evaluate("MathJax.startup.promise")
+        assert phone.locator("article .math:not(:has(mjx-container))").count() == 0
+        assert phone.locator("mjx-merror").count() == 0
+    assert phone.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_the_menu_and_search_work_offline(built, phone):
+    phone.goto((built / "html/book/index.html").as_uri())
+    phone.locator(".primary-toggle:visible").click()
+    phone.locator(".bd-sidenav a:visible", has_text="tomcod").click()
+    phone.wait_for_url("**/tomcod.html")
+    phone.wait_for_load_state("networkidle")
+    phone.goto((built / "html/search.html").as_uri() + "?q=entrainment")
+    assert phone.wait_for_selector("ul.search a[href*='tomcod']")

@@ -1,0 +1,63 @@
+import re
+
+import pytest
+from bs4 import BeautifulSoup
+from pypdf import PdfReader
+
+from riverstock.report.sources import pages_in, read_toc
+from support import ROOT
+
+
+@pytest.fixture(scope="module")
+def pdf(built):
+    return PdfReader(built / "riverstock.pdf")
+
+
+@pytest.fixture(scope="module")
+def texts(pdf):
+    return [" ".join(page.extract_text().split()) for page in pdf.pages]
+
+
+def test_is_us_letter_with_front_matter_and_bookmarks(pdf, texts):
+    assert {(page.mediabox.width, page.mediabox.height) for page in pdf.pages} == {(612, 792)}
+    assert texts[0].startswith("Riverstock") and texts[1].startswith("Contents")
+    chapters = [item for item in pdf.outline if not isinstance(item, list)]
+    assert len(chapters) == 1 + len(pages_in(read_toc(ROOT)))
+
+
+def test_figures_are_vectors_and_code_is_left_out(pdf, texts):
+    assert not any(page.images for page in pdf.pages)
+    assert not any("chapter.record(" in text for text in texts)
+
+
+def test_numbers_match_the_html(built, texts):
+    squeezed = re.sub(r"[\W_]", "", "".join(texts))
+    for page in pages_in(read_toc(ROOT)):
+        html = (built / "html" / f"{page}.html").read_text(encoding="utf-8")
+        for number in BeautifulSoup(html, "html.parser").select(".caption-number"):
+            words = (number.get_text() + number.find_next_sibling().get_text()).split("\\(")[0]
+            assert re.sub(r"[\W_]", "", words)[:30] in squeezed, words
+
+
+def test_long_tables_repeat_their_header_under_a_running_head(texts):
+    ledger = [text for text in texts if re.match(r"Riverstock \S+ \d+ ?Ledger", text)]
+    assert len(ledger) > 2
+    rows = [text for text in ledger if len(re.findall("reconstructed|printed-results", text)) > 5]
+    assert rows and all("Printed Recomputed Verdict" in text for text in rows)
+
+
+def test_text_stays_legible_and_inside_the_margins(pdf):
+    for number, page in enumerate(pdf.pages, 1):
+        runs = []
+
+        def note(text, outer, inner, font, size, runs=runs):
+            if len(text.strip()) > 3 and "Libertinus" in str(font and font.get("/BaseFont")):
+                runs.append((inner[4] * outer[0] + outer[4], size))
+
+        page.extract_text(visitor_text=note)
+        assert runs and all(70 <= x <= 542 and size >= 6.5 for x, size in runs), f"page {number}"
+
+
+def test_links_are_live(pdf):
+    links = [note.get_object() for page in pdf.pages for note in page.get("/Annots", ())]
+    assert len(links) > 100 and all("/Dest" in link or "/A" in link for link in links)

@@ -1,0 +1,78 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from riverstock import exploitation_rate, load, per_recruit
+from support import run_r
+
+NAMES = {"age": "age", "weight": "weight", "selectivity": "caught", "maturity": "mature"}
+HUDSON = (
+    load("shortnose-yield", "life_history")
+    .query("river == 'Hudson'")
+    .assign(caught=lambda t: t.age >= 10, mature=lambda t: t.mature / 100)
+)
+ONE_AGE = pd.DataFrame({"age": [1], "weight": 2.0, "caught": 1.0, "mature": 1.0})
+
+
+def test_gives_the_printed_hudson_reference_points():
+    stock = per_recruit(HUDSON, **NAMES, m=0.05, plus_group=True)
+    assert (round(stock.f01, 3), round(stock.fmax, 3)) == (0.054, 0.118)
+    assert round(stock.ypr(0.118), 2) == 0.99
+
+
+def test_matches_a_year_by_year_loop_in_r():
+    code = """run <- function(f) { n <- 1; y <- 0; s <- 0; for (a in 1:30) {
+        fa <- f * (a >= 10); z <- fa + .05;
+        s <- s + n * exp(-.3 * fa - .6 * .05) * d$mature[a] * d$weight[a];
+        y <- y + n * fa / z * (1 - exp(-z)) * d$weight[a]; n <- n * exp(-z) }; c(y, s) };
+        c(run(.2), optimize(function(f) run(f)[1], c(0, 1), maximum=TRUE, tol=1e-9)$maximum)"""
+    stock = per_recruit(HUDSON, **NAMES, m=0.05, f_before_spawning=0.3, m_before_spawning=0.6)
+    assert [stock.ypr(0.2), stock.ssb(0.2), stock.fmax] == pytest.approx(run_r(code, HUDSON))
+
+
+@given(m=st.floats(0.02, 1.5), f=st.floats(0, 3))
+def test_fish_that_never_grow_have_closed_forms(m, f):
+    stock = per_recruit(ONE_AGE, **NAMES, m=m, plus_group=True)
+    assert stock.ypr(f) == pytest.approx(2 * f / (f + m))
+    assert stock.catch(f) == pytest.approx(f / (f + m))
+    assert stock.ssb(f) == pytest.approx(2 / (1 - np.exp(-f - m)))
+    assert stock.f01 == pytest.approx(m * (np.sqrt(10) - 1))
+    assert stock.fmax == np.inf and "Fmax is undefined" in stock.summary()
+
+
+@given(share=st.floats(0.1, 0.95), seed=st.integers(0, 99))
+def test_f_at_spr_inverts_spr_in_any_row_order(share, seed):
+    shuffled = HUDSON.sample(frac=1, random_state=seed).assign(m=0.05).set_index("age", drop=False)
+    f = per_recruit(shuffled, **NAMES, m="m").f_at_spr(share)
+    assert per_recruit(HUDSON, **NAMES, m=0.05).spr(f) == pytest.approx(share)
+
+
+def test_an_unreachable_target_is_infinite():
+    assert per_recruit(ONE_AGE, **NAMES, m=0.2).f_at_spr(0.4) == np.inf
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "message"),
+    [
+        (HUDSON.query("age != 7"), {}, "6 is followed by 8"),
+        (HUDSON.assign(mature=33), {}, "`maturity` must be a share"),
+        (HUDSON.assign(weight=np.nan), {}, "`weight` needs a value in every row"),
+        (HUDSON.assign(caught=0), {}, "No age has both"),
+        (HUDSON, {"m": -1}, "`m` must be a rate"),
+        (HUDSON, {"f_before_spawning": 2}, "`f_before_spawning`"),
+    ],
+)
+def test_bad_input_names_the_cause(data, options, message):
+    with pytest.raises(ValueError, match=message):
+        per_recruit(data, **NAMES, **{"m": 0.05, **options})
+
+
+def test_spawning_biomass_needs_maturity():
+    with pytest.raises(ValueError, match="needs `maturity`"):
+        per_recruit(HUDSON, **{**NAMES, "maturity": None}, m=0.05).ssb(0.1)
+
+
+def test_exploitation_rate_is_baranov_and_finite_at_zero():
+    assert exploitation_rate([0, 0.3], 0) == pytest.approx([0, 1 - np.exp(-0.3)])

@@ -1,0 +1,93 @@
+"""The commands, on a book of one short chapter."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import jupytext
+import pytest
+from filelock import FileLock
+from pypdf import PdfReader
+
+from riverstock.cli import main
+from support import COMMAND, edit, riverstock
+
+
+def visible(folder):
+    return sorted(path.name for path in folder.glob("[!.]*"))
+
+
+def test_a_failed_build_leaves_nothing_that_looks_current(pond):
+    out, script = pond / "_build", pond / "notebooks/pond.py"
+    jupytext.write(jupytext.read(script), script.with_suffix(".ipynb"))
+    sources = {path: path.read_bytes() for path in (pond / "notebooks").iterdir()}
+    assert riverstock("build", cwd=pond).returncode == 0
+    assert visible(out) == ["html", "ledger.csv", "riverstock.pdf"]
+    assert "holds 30 fish (Table 1.1)" in PdfReader(out / "riverstock.pdf").pages[-1].extract_text()
+    assert {path: path.read_bytes() for path in (pond / "notebooks").iterdir()} == sources
+
+    edit(script, "{numref}`pond-total`", "{numref}`nowhere`")
+    failed = riverstock("build", cwd=pond)
+    assert failed.returncode == 1 and "from the cache" in failed.stdout
+    assert "notebooks/pond.py" in failed.stderr and "nowhere" in failed.stderr
+    assert visible(out) == []
+    assert visible(out / ".riverstock/previous") == ["html", "ledger.csv", "riverstock.pdf"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("glued.total`", "glued.totl`", "'totl', which notebooks/pond.py never glues"),
+        (
+            "# The pond holds",
+            r"# $\nosuch{x}$ holds",
+            "notebooks/pond: the PDF cannot set the maths",
+        ),
+        ("# The pond holds", "# ```{line-block}\n# a\n# ```\n#", "no way to set a 'line_block'"),
+    ],
+)
+def test_faults_in_the_prose_fail_the_build(pond, old, new, message):
+    edit(pond / "notebooks/pond.py", old, new)
+    failed = riverstock("build", cwd=pond)
+    assert failed.returncode == 1 and message in failed.stderr
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+def test_an_interrupted_build_stops_its_kernels(pond):
+    pause = "import os, time; open('../pid', 'w').write(str(os.getpid())); time.sleep(120)\n"
+    edit(pond / "notebooks/pond.py", "import riverstock as rs\n", pause)
+    (pond / "_build/.riverstock").mkdir(parents=True)
+    (pond / "_build/ledger.csv").write_text("old")
+    with subprocess.Popen([*COMMAND, "build"], cwd=pond) as build:
+        while not (pond / "pid").exists() or not (pond / "pid").read_text():
+            with pytest.raises(subprocess.TimeoutExpired):
+                build.wait(0.2)
+        build.send_signal(signal.SIGTERM)
+        assert build.wait(60) == 130
+    assert visible(pond / "_build") == []
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((pond / "pid").read_text()), 0)
+
+
+def test_plain_jupyter_book_builds_the_html(pond):
+    code = "from jupyter_book.cli.main import main; main()"
+    subprocess.run([sys.executable, "-c", code, "build", "-W", "."], cwd=pond, check=True)
+    assert "holds 30 fish" in (pond / "_build/html/notebooks/pond.html").read_text(encoding="utf-8")
+
+
+def test_refusals_change_nothing(pond, monkeypatch, capsys):
+    monkeypatch.chdir(pond)
+    (pond / "site/html").mkdir(parents=True)
+    (pond / "_build/.riverstock").mkdir(parents=True)
+    refusals = {
+        "The studies are: pond": ["build", "--only", "lake"],
+        "which no build wrote": ["build", "--out", "site"],
+        "Another build": ["build"],
+        "already holds": ["init", "."],
+    }
+    with FileLock(pond / "_build/.riverstock/lock"):
+        for message, arguments in refusals.items():
+            assert main(arguments) == 1
+            assert message in capsys.readouterr().err
+    assert visible(pond / "site") == ["html"] and visible(pond / "data") == ["pond"]

@@ -1,0 +1,42 @@
+import csv
+import io
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from riverstock.data.claims import Claim
+from riverstock.report.ledger import Entry, ledger_csv, verdict_of
+
+
+@pytest.mark.parametrize(
+    ("printed", "recomputed", "verdict"),
+    [
+        ("0.3", 0.349, "reproduced"),
+        ("0.30", 0.329, "close"),
+        ("0.30", 0.331, "differs"),
+        ("1000", 1010, "reproduced"),
+        ("1000", 1011, "close"),
+        ("-20.5", -20.6, "reproduced"),
+        ("0", 0.4, "reproduced"),
+        ("0.0", 0.4, "differs"),
+        ("2.5e-6", 2.54e-6, "reproduced"),
+        ("0.3", float("inf"), "differs"),
+        ("0.3", None, "not-recomputable"),
+    ],
+)
+def test_the_rule(printed, recomputed, verdict):
+    assert verdict_of(printed, recomputed) == verdict
+
+
+@given(value=st.floats(-1e6, 1e6), digits=st.integers(0, 4))
+def test_a_value_reproduces_its_own_rounding(value, digits):
+    assert verdict_of(f"{value:.{digits}f}", value) == "reproduced"
+
+
+def test_a_row_keeps_printed_digits_and_text_stays_text():
+    claim = Claim("pond.n", "pond", "Table 1", "=SUM(A1)", "fish", "2.50", True)
+    (row,) = csv.DictReader(io.StringIO(ledger_csv([Entry(claim, 5.0, "data", "")])))
+    assert (row["printed"], row["relative_difference"]) == ("2.50", "1.000000")
+    assert (row["verdict"], row["headline"], row["quantity"]) == ("differs", "true", "'=SUM(A1)")
+    assert "does not explain" in row["note"]

@@ -1,0 +1,46 @@
+"""Helpers shared by the tests."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).parents[1]
+COMMAND = [sys.executable, "-m", "riverstock.cli"]
+
+
+def program(*names):
+    """The path of an optional program. CI installs them all, so there a missing one fails."""
+    if found := next(filter(None, map(shutil.which, names)), None):
+        return found
+    give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+    give_up(f"{names[0]} is not installed")
+
+
+def run_r(code, data=None):
+    """The numbers that base R `code` evaluates to, with `data` as the data frame `d`."""
+    read = "" if data is None else "d <- read.csv(file('stdin'));"
+    script = f"{read} cat(sprintf('%.15g', as.numeric({{ {code} }})))"
+    done = subprocess.run(
+        [program("Rscript"), "--vanilla", "-e", " ".join(script.split())],
+        input="" if data is None else data.to_csv(index=False),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    return np.array(done.stdout.split(), dtype=float)
+
+
+def riverstock(*arguments, cwd, env=None):
+    command = [*COMMAND, *map(str, arguments)]
+    return subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
