@@ -26,6 +26,7 @@ sphinx:
     html_static_path: [book/styles]
     html_css_files: [riverstock.css]
     html_copy_source: false
+    html_show_search_summary: false  # a browser will not fetch summaries from local files
     html_theme_options:
       navbar_persistent: []  # else the theme shows two search bars and a dead menu button
       use_download_button: false
