@@ -20,3 +20,4 @@ class Curve:
     parameters: tuple[str, ...]
     positive: frozenset[str]
     shapes: Callable[[Array, Array], Mapping[str, Array]]
+    nuisance: frozenset[str] = frozenset()  # positive parameters whose precision is of no concern

@@ -61,7 +61,10 @@ def fit_curve(
         aic=float(minus_two_log_likelihood + 2 * (estimated + 1)),
         deviance=solution.rss,
         residual_df=n - estimated,
-        statistics={"sigma": float(np.sqrt(variance))},
+        statistics={
+            "sigma": float(np.sqrt(variance)),
+            "r_squared": _r_squared(problem, columns[y], solution),
+        },
         _positive=curve.positive,
         _model=CurveModel(problem, columns[y], (columns.names[x], columns.names[y])),
     )
@@ -118,6 +121,12 @@ class CurveModel(Model):
         ax.legend()
 
 
+def _r_squared(problem: Problem, y: Array, solution: Solution) -> float:
+    """The share of variance explained, on the fitted scale."""
+    total = float(np.var(problem.to_fitted_scale(y))) * len(y)
+    return 1 - solution.rss / total if total else np.nan
+
+
 def _checked_fixed(curve: Curve, fixed: Mapping[str, float]) -> dict[str, float]:
     for name, value in fixed.items():
         choose("fixed", name, curve.parameters)
@@ -140,5 +149,5 @@ def _doubts(fit: Fit, curve: Curve, solution: Solution) -> list[str]:
     return [
         f"The data barely determine {name}: its 95% interval runs from {lower:.3g} to {upper:.3g}."
         for name, (lower, upper) in fit.confint().iterrows()
-        if name in curve.positive and upper > WIDE_INTERVAL * lower
+        if name in curve.positive - curve.nuisance and upper > WIDE_INTERVAL * lower
     ]
