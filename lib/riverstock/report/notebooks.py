@@ -46,18 +46,21 @@ def reading_order(run: Run) -> list[NotebookNode]:
 def as_page(run: Run) -> NotebookNode:
     """Exhibits become MyST, so that Sphinx numbers them; code folds away."""
     cells: list[NotebookNode] = []
+    waiting: list[dict[str, str]] = []
     for cell in reading_order(run):
         if cell.cell_type != "code":
+            cell.source = _with_exhibits(cell.source, waiting)
             cells.append(cell)
             continue
         outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
         cell.outputs = [output for output in outputs if EXHIBIT not in output.get("data", {})]
+        waiting += [output.data[EXHIBIT] for output in outputs if output not in cell.outputs]
         if not tagged(cell, "assumptions"):
             cell.metadata["tags"] = [*cell.metadata.get("tags", ()), "hide-input"]
-        exhibits = [output.data[EXHIBIT] for output in outputs if output not in cell.outputs]
-        if tagged(cell, "hide-input") and cells and _silent_fold(cells[-1]):
-            cell.source = f"{cells.pop().source}\n\n{cell.source}"  # one fold for a run of code
-        cells += [cell, *(new_markdown_cell(exhibit["myst"]) for exhibit in exhibits)]
+            if cells and _silent_fold(cells[-1]):
+                cell.source = f"{cells.pop().source}\n\n{cell.source}"  # one fold for a run of code
+        cells.append(cell)
+    cells += [new_markdown_cell(exhibit["myst"]) for exhibit in waiting]
     link = f'<a href="{run.source.name}.ipynb" download>Download this chapter as a notebook</a>'
     cells.insert(1, new_markdown_cell(f'<p class="notebook-link">{link}</p>'))
     language = {"language_info": {"name": "python", "pygments_lexer": "ipython3"}}
@@ -87,6 +90,22 @@ def errata_of(run: Run) -> list[str]:
     lists = [cell.source for cell in reading_order(run) if tagged(cell, "errata")]
     leads = re.findall(r"^(?:\d+\.|-) +\*\*(.+?)\*\*", "\n".join(lists), re.MULTILINE | re.DOTALL)
     return [" ".join(lead.split()) for lead in leads]
+
+
+def _with_exhibits(prose: str, waiting: list[dict[str, str]]) -> str:
+    """Set each waiting exhibit after the paragraph that cites it, or else before the next heading.
+
+    Jupyter must compute a table before the prose can quote it; a book reads better the other way.
+    """
+    parts = []
+    # A blank line before an equation or a lower-case word is still inside a paragraph.
+    for paragraph in re.split(r"\n\n(?=[A-Z#*(]|\{\w|\d+\. )", prose):
+        if re.match(r"(\([\w-]+\)=\n)?#", paragraph):
+            parts += [waiting.pop(0)["myst"] for _ in list(waiting)]
+        parts.append(paragraph)
+        while any(f"{{numref}}`{exhibit['name']}`" in paragraph for exhibit in waiting):
+            parts.append(waiting.pop(0)["myst"])
+    return "\n\n".join(parts)
 
 
 def _silent_fold(cell: NotebookNode) -> bool:

@@ -35,14 +35,7 @@
   block(width: 100%, { if number != none { strong(kind + " " + number + ". ") }; body })
 }
 
-// In a chapter, exhibits sink to the foot of a page, so none comes before its heading.
-#let exhibit(floats, body) = if floats {
-  place(bottom, float: true, clearance: 1.8em, block(width: 100%, align(top, body)))
-} else {
-  block(breakable: false, width: 100%, spacing: 1.6em, body)
-}
-
-#let numbered-figure(number, picture, words, anchors, floats) = exhibit(floats, {
+#let numbered-figure(number, picture, words, anchors) = block(breakable: false, spacing: 1.6em, {
   place(anchors)
   align(center, picture)
   v(0.7em, weak: true)
@@ -90,7 +83,7 @@
   ))
 }
 
-#let numbered-table(number, words, rows, sides, wraps, anchors, floats) = context {
+#let numbered-table(number, words, rows, sides, wraps, anchors) = context {
   let room = page.width - 2 * margin
   let body = {
     block(sticky: true, below: 0.7em, {
@@ -99,13 +92,8 @@
     })
     fitted-table(rows, sides, wraps, room)
   }
-  let tallest = if floats { 6.5in } else { 3.5in }
-  if rows.len() < 45 and measure(body, width: room).height < tallest {
-    exhibit(floats, body)
-  } else {
-    place.flush()
-    block(width: 100%, spacing: 1.6em, body)
-  }
+  let short = rows.len() < 16 and measure(body, width: room).height < 2.6in
+  block(breakable: not short, width: 100%, spacing: 1.6em, body)
 }
 
 #let running-head(title) = context {

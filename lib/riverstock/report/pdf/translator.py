@@ -52,7 +52,6 @@ class Translator:
         self, env: BuildEnvironment, page: str, maths: Mapping[str, str | None], out: Path
     ) -> None:
         self.env, self.page, self.maths, self.out = env, page, maths, out
-        self.floats = str(str(env.doc2path(page)).endswith(".py")).lower()
         self.anchored: set[str] = set()
 
     def translate(self, node: nodes.Node) -> str:
@@ -181,7 +180,7 @@ class Translator:
     def on_figure(self, node: nodes.figure) -> str:
         image, *caption = node.children
         parts = [self.number("figure", node), self.translate(image), self.join(caption)]
-        return f"numbered-figure({', '.join(parts)}, {{[]; {self.anchors(node)}}}, {self.floats})"
+        return f"numbered-figure({', '.join(parts)}, {{[]; {self.anchors(node)}}})"
 
     def on_table(self, node: nodes.table) -> str:
         titles = [child for child in node.children if isinstance(child, nodes.title)]
@@ -196,4 +195,4 @@ class Translator:
         cells = array(array(map(self.translate, row)) for row in rows)
         layout = f"{array(right)}, {array(str(flag).lower() for flag in wraps)}"
         parts = [self.number("table", node), caption, cells, layout]
-        return f"numbered-table({', '.join(parts)}, {{[]; {self.anchors(node)}}}, {self.floats})"
+        return f"numbered-table({', '.join(parts)}, {{[]; {self.anchors(node)}}})"
