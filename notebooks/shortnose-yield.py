@@ -71,6 +71,8 @@ chapter.figure(
     mature latest and grow largest. No biomass curve has fallen far when it ends.""",
 )
 alive = pd.Series({river: np.exp(-M * table.age.max()) for river, table in rivers.items()})
+left = [t.weight.to_numpy() * np.exp(-M * t.age.to_numpy()) for t in rivers.values()]
+chapter.finding("Each table ends near peak biomass.", all(b[-1] > b.max() / 2 for b in left))
 chapter.glue(m=f"{M:g}", alive=f"{alive.min():.0%} to {alive.max():.0%}")
 
 # %% [markdown]
@@ -95,7 +97,8 @@ chapter.glue(m=f"{M:g}", alive=f"{alive.min():.0%} to {alive.max():.0%}")
 # greatest when a cohort is taken all at once, that is the age of peak biomass in panel (c).
 #
 # The report does not say where the sums in equation {eq}`yield-per-recruit` end. They can be
-# *truncated* at the last tabulated age. Or that age can be a *plus group*, in which fish live on
+# *truncated* at the last tabulated age, as its sums for fecundity and recruits are.
+# Or that age can be a *plus group*, in which fish live on
 # at the same weight, so that its $N_a$ is divided by $1 - e^{-Z_a}$. The choice is no detail:
 # {eval}`glued.alive` of unfished recruits outlive the tables.
 
@@ -139,6 +142,11 @@ chapter.compare(
 )
 chapter.finding(
     "Lifetime fecundity reproduces.", (chapter.verdicts("fecundity.*") == "reproduced").all()
+)
+full = {r: chapter.printed(f"all-mature.{ids[r]}") for r in ("Saint John", "Pee Dee")}
+chapter.finding(
+    "The text puts full maturity a year late.",
+    all(age == rivers[river].mature.idxmax() + 1 for river, age in full.items()),
 )
 chapter.glue(survival=f"{SURVIVAL:g}")
 
@@ -213,9 +221,9 @@ def isopleths(surface, levels, label_at):
     for ax, letter, (river, table) in zip(axes, "abc", rivers.items(), strict=True):
         values = [surface(river, tc) for tc in table.age]
         lines = ax.contour(fishing, table.age, values, levels[river], colors="C0", linewidths=0.9)
-        ax.clabel(
-            lines, fmt="%g", fontsize=7, manual=[label_at(p.vertices) for p in lines.get_paths()]
-        )
+        places = [label_at(path.vertices) for path in lines.get_paths() if len(path.vertices)]
+        if places:
+            ax.clabel(lines, fmt="%g", fontsize=7, manual=places)
         ax.set(title=f"({letter}) {river}", xticks=[0, 0.2, 0.4])
     axes[0].set_ylabel("Age at first capture, $t_c$ (years)")
     figure.supxlabel("Fishing mortality, $F$ (per year)")
@@ -227,10 +235,9 @@ def lower_right(points):
     return points[np.argmin(abs(points[:, 0] - 0.4) + 0.002 * points[:, 1])]
 
 
+shares_of_peak = np.array([0.45, 0.65, 0.8, 0.88, 0.93])
 levels = {
-    "Saint John": [0.8, 1.2, 1.5, 1.7, 1.8],
-    "Hudson": [0.5, 0.8, 1.0, 1.1, 1.18],
-    "Pee Dee": [0.7, 1.0, 1.2, 1.3],
+    river: np.unique((shares_of_peak * biomass(river).max() * 20).round()) / 20 for river in rivers
 }
 figure, axes = isopleths(
     lambda river, tc: cohort(river, tc, True).ypr(fishing), levels, lower_right
@@ -255,13 +262,14 @@ chapter.figure(
 # The best ages reproduce for the Saint John and the Pee Dee ({numref}`yield-table4`). In the
 # Hudson, cohort biomass has a local peak at the printed {eval}`glued.hudson_printed` years, dips,
 # and then reaches a peak {eval}`glued.hudson_gain` higher at {eval}`glued.hudson_best`. The dip
-# reflects uneven steps in the tabulated lengths, and the surface is flat
+# seems to reflect uneven steps in the tabulated lengths, and the surface is flat
 # ({numref}`yield-isopleths`), so little yield is at stake.
 #
-# {numref}`yield-conventions` shows something more serious. The printed $F_{0.1}$ can be had only
-# with a plus group; truncation makes it {eval}`glued.inflation` times as large. The printed
-# $F'_{\max}$ can be had only with truncation. For each quantity, here and below, the ledger takes
-# whichever ending comes nearer to print. We chose after seeing the answers, so the basis is
+# {numref}`yield-conventions` shows something more serious. Of the two endings, only the plus
+# group comes near the printed $F_{0.1}$; truncation makes it {eval}`glued.inflation` times as large.
+# Only truncation gives the printed $F'_{\max}$, which the report calls approximate. For each kind
+# of quantity, here and below, the ledger takes the one ending that comes nearer to print in most
+# rows. We chose after seeing the answers, so the basis is
 # `reconstructed`.
 #
 # ### The worked example
@@ -308,10 +316,17 @@ chapter.compare(
     *("appendix.*", "fishable.hudson"),
     caption="The appendix's worked example for the Saint John, and the Hudson's starting point.",
 )
+printed_abundance = chapter.printed("appendix.abundance")
+chapter.finding(
+    "The fishable stock follows from our abundance, and the recruits from the printed one.",
+    round(stock) == chapter.printed("appendix.fishable")
+    and round(printed_abundance / unfished["Saint John"].sum())
+    == chapter.printed("appendix.recruits"),
+)
 chapter.glue(
     survey=f"{survey.estimate:,}",
     abundance=f"{abundance['Saint John']:,.0f}",
-    from_printed=f"{chapter.printed('appendix.abundance') * np.exp(-M * 29):,.0f}",
+    from_printed=f"{printed_abundance * np.exp(-M * 29):,.0f}",
     survey_error=f"{survey.upper / survey.estimate - 1:.0%}",
 )
 
@@ -417,10 +432,35 @@ chapter.finding(
 chapter.finding(
     "Printed harvests follow from printed yields.", np.allclose(implied, table5.harvest, rtol=0.01)
 )
+chapter.finding(
+    "The rates of Table 5 reproduce or come close.",
+    (chapter.verdicts("table5.*.f") != "differs").all(),
+)
+chapter.finding(
+    "One first-year catch needs F = 0.3.",
+    abs(fishable("Saint John", 17) * rate / table5.first_catch[SLIPPED] - 1) < 0.01,
+)
+from_age_8 = ours.ypr["saint-john.tc30.fmax"] * np.exp(7 * M)
+chapter.finding(
+    "The Saint John's printed yields are ours at Fmax', per recruit of age 8 and of age 1.",
+    np.allclose(
+        [from_age_8, ours.ypr["saint-john.tc30.fmax"]],
+        table5.ypr[["saint-john.tc30.fmax", "saint-john.tc30.f0.1"]],
+        atol=0.005,
+    ),
+)
+low = table5.loc["hudson.tc17.f0.1"]
+low_truncated = cohort(low.river, low.tc, False).ypr(low.f)
+chapter.finding(
+    "Truncation comes nearer the Hudson's yield at F0.1.",
+    abs(low_truncated - low.ypr) < abs(ours.ypr[low.name] - low.ypr),
+)
 chapter.glue(
+    low_printed=f"{low.ypr:.2f}",
+    low_truncated=f"{low_truncated:.2f}",
     impossible=" and ".join(f"{value:.2f}" for value in table5.ypr[impossible]),
     limit=" and ".join(f"{value:.2f}" for value in limit[impossible]),
-    from_age_8=f"{ours.ypr[impossible[0]] * np.exp(7 * M):.2f}" if len(impossible) else "none",
+    from_age_8=f"{from_age_8:.2f}",
     slipped_printed=f"{table5.first_catch[SLIPPED]:,.0f}",
     slipped=f"{ours.first_catch[SLIPPED]:,.0f}",
     slipped_at_03=f"{fishable('Saint John', 17) * rate:,.0f}",
@@ -487,7 +527,7 @@ chapter.figure(
 # The fishing rates of the report's Table 5 reproduce or come close, as do the yields when fishing
 # starts at the age of half maturity ({numref}`yield-table5-rates`). **The yields at the best age
 # do not.** Those at $F'_{\max}$, {eval}`glued.impossible` kg, are more than a cohort ever weighs
-# ({eval}`glued.limit` kg per recruit), so no fishery could take them. The printed long-term
+# ({eval}`glued.limit` kg per age-1 recruit), so no fishery could take them. The printed long-term
 # harvests are the printed yields times $R$, and inherit the error
 # ({numref}`yield-table5-harvests`).
 #
@@ -519,25 +559,33 @@ for name, (values, note) in ranges.items():
 for river in abundance:
     f70 = cohort(river, table4.tc_max[river], False).f_at_spr(0.7)
     chapter.record(f"f70.{ids[river]}", f70, basis="reconstructed", note=SPAWNING_NOTE)
+chapter.compare("yield-summary", "summary.*", caption="The ranges in the report's summary.")
+
+# %%
 chapter.compare(
     "yield-text",
-    *("summary.*", "f70.*", "directed.*", "text.*"),
-    caption="""The numbers in the report's summary and text. Directed catches are from age 30, less
+    *("f70.*", "directed.*", "text.*"),
+    caption="""The numbers in the report's text. Directed catches are from age 30, less
     the incidental catch.""",
 )
+chapter.glue(incidental=f"{INCIDENTAL_CATCH:,}")
 
 # %% [markdown]
-# {numref}`yield-text` lists the rest. The differences trace to the same three causes: the yields
-# at the best age, the spawning potential, and one first-year catch.
+# {numref}`yield-summary` and {numref}`yield-text` list the rest.
+# Directed catches allow for an incidental catch of
+# {eval}`glued.incidental` fish a year. Apart from the summary's rounding, the differences trace to
+# the same three causes: the yields at the best age, the spawning potential, and one first-year
+# catch.
 #
 # ## How far it holds
 #
 # ### One ending for the sums
 #
-# The report's advice is that fishing at $F_{0.1}$ keeps spawning potential within or above a
-# cautious band. But its $F_{0.1}$ needs a plus group, while its spawning potential is near that of
-# truncated ages. Each choice is the more reassuring one: old fish are counted when they lower
-# $F_{0.1}$, and left out when their loss would show. One population cannot be both.
+# The report's advice is that fishing at $F_{0.1}$ keeps spawning potential “approximately within
+# or above” a cautious band. But its $F_{0.1}$ needs a plus group, while its spawning potential is near that of
+# truncated ages. Both raise the spawning potential at $F_{0.1}$, and one population cannot have
+# both. The mixture is our inference from the printed numbers: the report describes neither ending,
+# and truncation does not give its spawning potential exactly.
 
 # %%
 policies = table5[at_f01]
@@ -612,12 +660,12 @@ chapter.glue(
 )
 
 # %% [markdown]
-# With one ending throughout, $F_{0.1}$ leaves {eval}`glued.consistent` of spawning potential, not
+# With one ending throughout, $F_{0.1}$ leaves a spawning potential of {eval}`glued.consistent`, not
 # the printed {eval}`glued.printed_spr` ({numref}`yield-consistent`). From the age of half maturity
 # it leaves {eval}`glued.early`, below the report's band of {eval}`glued.band` either way. From the
 # best age it leaves {eval}`glued.late`.
 #
-# The report's best defence is that its printed *rates* are cautious whatever they are called. If
+# The printed *rates* may still be cautious, whatever they are called. If
 # fish do die at the last tabulated age, those rates leave {eval}`glued.as_printed_truncated`. If
 # they live on, as the assumed $M$ implies, they leave {eval}`glued.as_printed_plus`. Today the
 # target would be set on spawning potential directly; {numref}`yield-targets` gives those rates.
@@ -645,8 +693,8 @@ chapter.figure(
     "yield-mortality",
     figure,
     caption="""Sensitivity to natural mortality at the report's four ages at first capture. The grey
-    band is its target. $F_{0.1}$ rises steeply with $M$, but from the age of half maturity it
-    stays below the band at every $M$.""",
+    band is its target. $F_{0.1}$ rises steeply with $M$, but with fishing from the age of half
+    maturity the spawning potential stays below the band at every $M$.""",
     alt="""F0.1 rises with natural mortality in all cases. Spawning potential at F0.1 stays near 40
     percent for early first capture, and rises through the target band for late first capture.""",
 )
@@ -660,28 +708,30 @@ chapter.glue(
     swept=span(rates, "g"),
     hudson_f01=f"{cohort('Hudson', local, True, 0.15).f01:.2f}",
     hudson_age=f"{biomass('Hudson', 0.15).idxmax()}",
-    saint_john_age=f"{biomass('Saint John', 0.15).idxmax()}",
+    saint_john_age=f"{biomass('Saint John', 0.15).drop(11).idxmax()}",
 )
 
 # %% [markdown]
 # The report borrows one $M$ for all three rivers. For the Hudson, {cite:t}`secor2005` later put it
 # at 0.15 from longevity, and total mortality at 0.22 from a catch curve. At $M$ = 0.15 the best age
 # falls to {eval}`glued.hudson_age` years in the Hudson and {eval}`glued.saint_john_age` in the Saint
-# John, and the Hudson's $F_{0.1}$ at the printed age rises to {eval}`glued.hudson_f01`. So the
+# John (leaving out its doubtful weight at age 11). With a plus group, the Hudson's $F_{0.1}$ at the
+# printed age rises to {eval}`glued.hudson_f01`. So the
 # reference points say more about the assumed $M$ than about the rivers. The shortfall in spawning
 # potential is sturdier: from the age of half maturity, $F_{0.1}$ leaves {eval}`glued.young` for any
 # $M$ in {eval}`glued.swept` ({numref}`yield-mortality`).
 #
 # The harvests are proportional to abundance, and the Saint John estimate has 95% limits of
 # ±{eval}`glued.survey_error`. They also assume that recruitment does not fall as spawners are
-# removed, which no per-recruit analysis can test. The report says so itself.
+# removed, which no per-recruit analysis can test. The report states that assumption, and calls for
+# the data to test it.
 #
 # ## Problems and limits
 
 # %%
 john = rivers["Saint John"]
 curve = np.polyfit(np.log(john.length.drop(11)), np.log(john.weight.drop(11)), 1)
-within_table = recruits["Saint John"] * unfished["Saint John"][29:].sum()
+within_table = chapter.printed("appendix.recruits") * unfished["Saint John"][29:].sum()
 hudson_harvests = table5.harvest[table5.river == "Hudson"]
 weights_in_text = pd.Series({case: chapter.printed(f"text.{case}.first-harvest") for case in cases})
 disagreement = abs(weights_in_text / table5.first_harvest - 1)
@@ -698,8 +748,9 @@ chapter.glue(
 # 1. **Table 5's yields at the best age do not follow from Tables 1 and 2.** The Saint John's at
 #    $F'_{\max}$ equals the yield per *age-8* recruit ({eval}`glued.from_age_8` kg), age 8 being the
 #    first row of its table, and the value printed beneath it is our value for $F'_{\max}$. Neither
-#    accounts for the Hudson's yields, so both may be chance.
-# 2. **One first-year catch uses the wrong $F$.** The {eval}`glued.slipped_printed` Saint John fish
+#    accounts for the Hudson's yields, so both may be chance. Truncation comes nearer the Hudson's
+#    {eval}`glued.low_printed` kg at $F_{0.1}$, but gives {eval}`glued.low_truncated`.
+# 2. **One first-year catch appears to use another row's $F$.** The {eval}`glued.slipped_printed` Saint John fish
 #    from age 17 need $F$ = 0.3, which gives {eval}`glued.slipped_at_03`. The row's own $F$ gives
 #    {eval}`glued.slipped`.
 # 3. **The appendix's 31,119 fish appear to be a slip for {eval}`glued.abundance`.** Only the latter
@@ -715,21 +766,23 @@ chapter.glue(
 # 7. **The text and tables disagree in small ways.** All eight first-year weights differ, by at most
 #    {eval}`glued.disagreement`, and $F_{0.1}$ differs by 0.001 between Tables 4 and 5.
 # 8. **The Saint John weight at age 11 is out of line.** As transcribed it exceeds the weight at age
-#    12, and is {eval}`glued.heavy` above the length-weight curve of the other ages. No printed result
-#    depends on it, so we leave it.
+#    12, and is {eval}`glued.heavy` above the length-weight curve of the other ages. No number
+#    in the ledger depends on it, so we leave it.
 
 # %% [markdown]
 # The report's two figures are lost, so the contours here can be checked only at the points that
-# its text and tables give. It prints no Saint John weights below age 8 and no Hudson abundance. We
+# its text and tables give. It prints no Saint John weights below age 8 and no Hudson tagging
+# estimate. We
 # do not use its share of females, which is missing at the youngest ages.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report advised that, if shortnose sturgeon were ever fished again, a rate of $F_{0.1}$ would
-# keep {eval}`glued.printed_spr` of unfished spawning biomass per recruit, within or above a cautious
-# band of {eval}`glued.band`. **Its fecundities reproduce and its fishing rates nearly do, but that
-# margin does not.** The printed rates need fish to live on past the last tabulated age, while the
+# The report, a preliminary analysis, advised with caution that a rate of $F_{0.1}$ may sustain
+# shortnose sturgeon if they were ever fished again. It found that this rate would
+# keep {eval}`glued.printed_spr` of unfished spawning biomass per recruit, against a target
+# of {eval}`glued.band`. **Its fecundities reproduce and its fishing rates nearly do, but that
+# margin does not.** The printed $F_{0.1}$ needs fish to live on past the last tabulated age, while the
 # printed spawning biomass comes near only if they do not. Treated alike, $F_{0.1}$ keeps
 # {eval}`glued.consistent`. The yields at the best age at first capture also fail to reproduce, and
 # two of them exceed what a cohort ever weighs, so the long-term harvests built on them should not

@@ -54,9 +54,10 @@ chapter.table(
         ["Eggs (billions)", "Juvenile index", "Age 1 (millions)", "Age 2 (millions)"], axis=1
     ),
     formats="g",
-    caption="""All the data: the report's Table 2. Each row follows one year class from the eggs
+    caption="""The report's Table 2. Each row follows one year class from the eggs
     that produced it. Small and large egg depositions alternate.""",
 )
+printed_h = chapter.printed("steepness")
 eggs_per_fish = (SHARE_FEMALE * life.mature / 100 * life.fecundity).to_numpy()
 eggs_by_age = eggs_per_fish * [1, np.exp(-M)]
 phi = eggs_by_age.sum() / 1000  # billions of eggs per million recruits
@@ -65,11 +66,14 @@ chapter.glue(
     female=f"{SHARE_FEMALE:.0%}",
     phi=f"{eggs_by_age.sum():,.0f}",
     h=f"{STEEPNESS:g}",
+    printed_h=f"{printed_h:g}",
+    fecundity=" and ".join(f"{value:,.0f}" for value in life.fecundity),
     p=f"{ENTRAINMENT:.0%}",
 )
 
 # %% [markdown]
-# {numref}`tomcod-data` holds the data. Tomcod spawn at ages 1 and 2, and then die. If a share
+# {numref}`tomcod-data` holds the data. In the model, tomcod spawn at ages 1 and 2, with
+# {eval}`glued.fecundity` eggs a female, and then die. If a share
 # $s_a$ of the fish of age $a$ are mature females, each laying $f_a$ eggs, one age-1 recruit lays
 #
 # $$
@@ -84,8 +88,8 @@ chapter.glue(
 # R = (1-q)\, a\, (1-p) E\, e^{-b (1-p) E}
 # $$ (tomcod-ricker)
 #
-# recruits. Equation {eq}`tomcod-ricker` survives in the OCR text, but those that follow from it
-# do not, so we derive them. At equilibrium $E = \phi R$. Write $K = a\phi$ for the compensation
+# recruits. Equation {eq}`tomcod-ricker` survives in the OCR text (with $e^a$ for our $a$), but those
+# that follow from it do not, so we derive them. At equilibrium $E = \phi R$. Write $K = a\phi$ for the compensation
 # ratio: the recruits that each recruit leaves when the stock is very small. Without the plants
 # $E_0 = \ln K / b$. With them $E^* = \ln[(1-p)(1-q)K] / [b(1-p)]$, so
 #
@@ -100,8 +104,8 @@ chapter.glue(
 # h = 0.2\, K^{0.8}.
 # $$ (tomcod-steepness)
 #
-# The report sets $q = 0$. The factor $1/(1-p)$ in equation {eq}`tomcod-ratio` is then the whole
-# of its result: on the falling limb of a dome, killing larvae yields more adults.
+# The report sets $q = 0$. The factor $1/(1-p)$ in equation {eq}`tomcod-ratio` is the only
+# source of a gain: on the falling limb of a dome, killing larvae yields more adults.
 
 # %% [markdown]
 # ## Reproduction
@@ -134,7 +138,7 @@ chapter.record(
     note="From a lognormal fit to Table 2. The report does not state its error model, and no "
     "reading that we tried gives the printed value, which lies inside the 95% interval.",
 )
-chapter.record("peak", 1 / (1.25 * np.log(5 * STEEPNESS)), basis="printed-results")
+chapter.record("peak", 1 / (1.25 * np.log(5 * printed_h)), basis="printed-results")
 
 # %%
 eggs = np.linspace(0.01, 55, 300)
@@ -180,9 +184,17 @@ chapter.table(
     formats={"Compensation ratio $K$": ".1f", "Steepness $h$": ".2f"},
     caption="Ricker steepness under six readings of the method. None gives the printed value.",
 )
-misses = abs(tried["Steepness $h$"] / chapter.printed("steepness") - 1)
+misses = abs(tried["Steepness $h$"] / printed_h - 1)
 chapter.finding("No reading comes within 10% of the printed steepness.", misses.min() > 0.1)
-chapter.finding("The printed steepness is inside the interval.", h_low < STEEPNESS < h_high)
+chapter.finding("The printed steepness is inside the interval.", h_low < printed_h < h_high)
+chapter.finding(
+    "The error models bracket the printed value.", h < printed_h < ricker_steepness(additive)[0]
+)
+weak = classes[classes.age_1 < 1]
+chapter.finding(
+    "The additive curve predicts almost nothing for the weak year classes.",
+    additive.predict(weak.eggs).sum() < 0.2 * weak.age_1.sum(),
+)
 
 rng = np.random.default_rng(SEED)
 half_digit = pd.DataFrame({"eggs": 0.5, "age_1": np.where(classes.age_1 < 0.1, 0.005, 0.05)})
@@ -191,7 +203,7 @@ unrounded = [
     for _ in range(200)
 ]
 rounding = pd.Series([ricker_steepness(fit(data))[0] for data in unrounded])
-chapter.finding("Rounding cannot explain the gap.", rounding.max() < STEEPNESS)
+chapter.finding("Rounding cannot explain the gap.", rounding.max() < printed_h)
 chapter.glue(
     m=f"{m:.3f}",
     steepness=f"{h:.2f}",
@@ -207,8 +219,9 @@ chapter.glue(
 # The steepness does not reproduce. The report names no error model. The usual one, a regression
 # of $\ln(R/E)$ on $E$, gives $h$ = {eval}`glued.steepness` with a 95% interval of
 # {eval}`glued.interval`; additive errors give {eval}`glued.additive`
-# ({numref}`tomcod-curve`). The printed {eval}`glued.h` lies between them, and none of the readings
-# in {numref}`tomcod-readings` reaches it. Nor does rounding: moving the data at random within
+# ({numref}`tomcod-curve`). The printed {eval}`glued.printed_h` lies between them and well inside
+# the interval, so the data do not contradict it. But none of the readings in
+# {numref}`tomcod-readings` gives it. Nor does rounding: moving the data at random within
 # their last printed digit gives {eval}`glued.rounding`. The interval takes $\phi$ as known and
 # the eggs as measured without error, so it is if anything too narrow.
 #
@@ -285,6 +298,16 @@ chapter.compare(
     *("m", "steepness", "peak", "eggs-at-29-percent", "break-even", "entrainment.*", "impingement"),
     caption="The report's other printed numbers.",
 )
+at_22, at_29 = (
+    rs.entrainment_equilibrium(
+        printed_ratios.steepness.unique(), model="ricker", before=chapter.printed(claim) / 100
+    )
+    for claim in ("entrainment.estimated", "entrainment.no-survival")
+)
+chapter.finding(
+    "At the report's two rates, eggs fall only at the higher rate and lowest steepness.",
+    (at_22 >= 1).all() and at_29[0] < 1 and (at_29[1:] >= 1).all(),
+)
 chapter.glue(break_even=f"{break_even:.1%}")
 
 # %% [markdown]
@@ -293,7 +316,8 @@ chapter.glue(break_even=f"{break_even:.1%}")
 # algebra. It says nothing about tomcod, because no observation enters the table.
 # {numref}`tomcod-claims` has the remaining numbers. At a steepness of 0.5 egg production starts to
 # fall at a mortality of {eval}`glued.break_even`; the report's threshold is the row of its table
-# just below that.
+# just below that, so its statement is true and errs on the side of caution. It is also right that
+# no tabulated steepness gives a loss at 22% entrainment, and only the lowest does at 29%.
 #
 # ### The evidence on timing
 
@@ -315,7 +339,14 @@ scaling = stats.linregress(np.log(classes.eggs), np.log(classes.juvenile_index))
 reach = stats.t.ppf(0.975, len(classes) - 2) * scaling.stderr
 chapter.finding("The egg-juvenile correlation is not distinct from zero.", early.pvalue > 0.05)
 chapter.finding("The index rises less than in proportion to eggs.", scaling.slope + reach < 1)
+to_1996 = np.log(classes[["eggs", "juvenile_index"]].drop(1997))
+shorter = stats.linregress(to_1996.eggs, to_1996.juvenile_index)
+chapter.finding(
+    "The slope is still below 1 without 1997.",
+    shorter.slope + stats.t.ppf(0.975, len(to_1996) - 2) * shorter.stderr < 1,
+)
 chapter.glue(
+    scaling_without_1997=f"{shorter.slope:.2f}",
     early=with_interval(early),
     early_without_1997=f"{early_without_1997.statistic:.2f}",
     late=with_interval(late),
@@ -328,9 +359,10 @@ left.plot([0, 55], [0, 55 * proportional], **REFERENCE)
 for ax, x, y in [(left, "eggs", "juvenile_index"), (right, "juvenile_index", "age_1")]:
     ax.plot(classes[x], classes[y], **PRINTED)
     for year, row in classes.iterrows():
-        ax.annotate(year, (row[x], row[y]), xytext=(5, -5), textcoords="offset points", size=7.5)
+        offset = (5, -3) if year in (1991, 1994, 1995) else (-5, 5)
+        ax.annotate(year, (row[x], row[y]), xytext=offset, textcoords="offset points", size=7.5)
 left.set(xlabel="Egg deposition (billions)", ylabel="Juvenile index", xlim=(0, 62), ylim=(0, 0.3))
-right.set(xlabel="Juvenile index", ylabel="Age 1 (millions)", xlim=(0, 0.25), ylim=(0, 2.7))
+right.set(xlabel="Juvenile index", ylabel="Age 1 (millions)", xlim=(0, 0.25), ylim=(-0.1, 2.8))
 left.set_title("(a) Eggs to juveniles")
 right.set_title("(b) Juveniles to age 1")
 chapter.figure(
@@ -350,8 +382,9 @@ chapter.figure(
 # {eval}`glued.early_without_1997` without 1997. The second is {eval}`glued.late`
 # ({numref}`tomcod-stages`).
 #
-# A correlation is in any case the wrong test. Without early density dependence the index would be
-# *proportional* to eggs, with a slope of 1 on log scales. The slope is {eval}`glued.scaling`. So
+# A correlation cannot settle the matter. Without early density dependence the index would be
+# *proportional* to eggs, with a slope of 1 on log scales. The slope is {eval}`glued.scaling`, and
+# still only {eval}`glued.scaling_without_1997` without 1997. So
 # either some compensation comes before the index, or errors in the egg estimates flatten the
 # line, or the index is not proportional to abundance. The report's figures included earlier years,
 # which may support it better, and it also argues from the biology of summer mortality. We can
@@ -409,7 +442,7 @@ chapter.finding("A gain survives if most entrainment comes first.", tipping > 0.
 chapter.glue(gain=f"{before - 1:.0%}", loss=f"{1 - after:.0%}", tipping=f"{tipping:.0%}")
 
 # %% [markdown]
-# At the report's steepness, egg production rises by {eval}`glued.gain` if all entrainment comes
+# At the report's steepness of {eval}`glued.h`, egg production rises by {eval}`glued.gain` if all entrainment comes
 # first, and falls by {eval}`glued.loss` if it all comes last ({numref}`tomcod-timing`). The sign
 # turns when {eval}`glued.tipping` of it comes last. The report says that *most* comes first,
 # which, if true, is enough to keep a gain on this curve.
@@ -465,7 +498,7 @@ def excess_misfit(steepness):
 
 
 chapter.finding(
-    "No Beverton-Holt steepness is rejected.",
+    "No Beverton-Holt steepness from 0.21 up is rejected.",
     all(excess_misfit(value) < 0 for value in np.linspace(0.21, 0.99, 14)),
 )
 chapter.glue(
@@ -479,7 +512,8 @@ chapter.glue(
 # the fit warns that its parameters are undetermined. On that curve early entrainment costs
 # nothing, and late entrainment costs its full {eval}`glued.flat_loss`. At $h$ = 0.7 early
 # entrainment costs {eval}`glued.middling_loss`, and at $h$ = 0.3 it costs
-# {eval}`glued.weak_loss`. With lognormal errors, a 95% profile interval excludes no steepness at all.
+# {eval}`glued.weak_loss`. With lognormal errors, a 95% profile interval takes in every steepness
+# from 0.21 up; the least possible is 0.2.
 #
 # {numref}`tomcod-support` gives the report its strongest case. With additive errors the Ricker
 # curve is clearly the best of the four models. But that model takes the four weak year classes
@@ -497,10 +531,13 @@ agreement = stats.pearsonr(np.log(both_ages.age_1), np.log(both_ages.age_2))
 
 rebuilt = classes.age_1.shift(1) * eggs_per_fish[0] + classes.age_2.shift(2) * eggs_per_fish[1]
 rebuilt = rebuilt.dropna() / 1000
+from_age_1 = (classes.age_1.shift(1) * eggs_per_fish[0] / 1000 / rebuilt).dropna()
 chapter.finding("The two ages disagree on year-class strength.", agreement.statistic < 0)
 chapter.finding("Eggs follow from earlier rows.", rebuilt.corr(classes.eggs) > 0.95)
 chapter.finding("At age 2 the steepness is below 1.", h_older[0] < 1)
+chapter.finding("The age-2 interval includes the printed steepness.", h_older[2] > printed_h)
 chapter.glue(
+    from_age_1=f"{from_age_1.min():.0%} to {from_age_1.max():.0%}",
     dropped=f"{dropped.min():.2f} (without {dropped.idxmin()}) to {dropped.max():.2f}",
     agreement=f"{agreement.statistic:.2f}",
     older=f"{h_older[0]:.2f} ({h_older[1]:.2f} to {h_older[2]:.1f})",
@@ -537,8 +574,8 @@ chapter.table(
     caption=f"""Simulated data: Ricker steepness estimated from {SERIES:,} seven-year series of
     Beverton–Holt stocks, which have no dome. Process and survey error together have the standard
     deviation of the observed log recruits, {spread:.2f}. Eggs are calculated from the surveys, as
-    in the real data. The Monte Carlo error of a percentage is at most
-    {100 * np.sqrt(0.1 * 0.9 / SERIES):.1f} points.""",
+    they seem to be in the real data. The Monte Carlo standard error of a percentage is at most
+    {100 * np.sqrt(0.1 * 0.9 / SERIES):.1f} points (seed {SEED}).""",
 )
 chance = simulated[tails[0]]
 chapter.finding("A false dome this steep is uncommon.", chance.max() < 0.1)
@@ -548,18 +585,21 @@ chapter.finding(
 chapter.glue(chance=f"{chance.min():.0%} to {chance.max():.0%}")
 
 # %% [markdown]
-# Leaving out one year class at a time moves the lognormal steepness from {eval}`glued.dropped`.
+# Leaving out one year class at a time gives a lognormal steepness of {eval}`glued.dropped`.
 #
-# The table holds a second measure of each year class, which the report uses only for $M$: its
+# {numref}`tomcod-data` holds a second measure of each year class,
+# which the report uses only for $M$: its
 # abundance at age 2. The two measures disagree. Their logarithms correlate at
 # {eval}`glued.agreement`, and year classes that look weak at age 1 are among the strongest at
 # age 2. With recruits taken as age-2 abundance times $e^M$, the steepness is {eval}`glued.older`.
-# The steep dome belongs to the age-1 estimates alone. This is no slip in lining up the rows:
+# Only the age-1 estimates suggest a steep dome, though this interval does not exclude one.
+# The disagreement is no slip in lining up the rows:
 # fecundity times age 1 of the row before, plus age 2 of the row before that, rebuilds the egg
 # column for {eval}`glued.rebuilt_years` with a correlation of {eval}`glued.rebuilt`.
 #
-# That also shows that eggs and recruits are not separate measurements: each year's estimate of
-# recruits is most of the next year's estimate of eggs. {numref}`tomcod-simulation` builds this into
+# That also suggests that eggs and recruits are not separate measurements: each year's estimate of
+# recruits supplies {eval}`glued.from_age_1` of the next year's rebuilt
+# eggs. {numref}`tomcod-simulation` builds this into
 # a simulation of stocks that have no dome. They yield a steepness as high as ours in
 # {eval}`glued.chance` of series. So the dome is not easily dismissed as an artefact, though it
 # falls short of the report's "strongly indicate". The median estimate barely responds to the true
@@ -591,13 +631,14 @@ chapter.glue(impossible=" and ".join(f"{s:.3g} for {year}" for year, s in surviv
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report concluded that entrainment of {eval}`glued.p` a year poses no threat to Hudson River
-# tomcod, and would even raise their egg production. **Its arithmetic reproduces; its key estimate
+# The report concluded that entrainment of {eval}`glued.p` a year appears to pose no threat to Hudson
+# River tomcod, and would even raise their egg production. **Its arithmetic reproduces; its key estimate
 # does not, and the conclusion rests on two things that the printed data do not establish.** All
 # {eval}`glued.cells` cells of its Table 3 match. But we get a Ricker steepness of
-# {eval}`glued.steepness` (95% interval {eval}`glued.interval`), not {eval}`glued.h`. A gain needs a
+# {eval}`glued.steepness` (95% interval {eval}`glued.interval`), not {eval}`glued.printed_h`, which
+# that wide interval includes. A gain needs a
 # dome-shaped curve, which the age-1 estimates suggest and the age-2 estimates of the same year
-# classes do not. It also needs entrainment to come before density dependence: at the report's
-# steepness the effect is a gain of {eval}`glued.gain` if it does, and a loss of {eval}`glued.loss`
-# if it does not. A small effect is plausible if entrainment is early. The seven year classes
+# classes do not. It also needs enough entrainment to come before density dependence: at the report's
+# steepness the effect is a gain of {eval}`glued.gain` if all of it does, and a loss of
+# {eval}`glued.loss` if none does. A small effect is plausible if entrainment is early. The seven year classes
 # do not rule out a large one.
