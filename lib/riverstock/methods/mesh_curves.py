@@ -1,0 +1,94 @@
+"""Three estimators of gillnet selectivity that came before SELECT."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.optimize import least_squares
+
+from riverstock.data.columns import Array, choose
+from riverstock.methods.selectivity import CatchTable, catch_table
+
+
+@dataclass(frozen=True, eq=False)
+class MeshCurves:
+    """A bell curve of height 1 for each mesh: normal in length or, if `logged`, in log length."""
+
+    modes: pd.Series
+    spreads: pd.Series
+    logged: bool = False
+
+    def __call__(self, length: ArrayLike, mesh: ArrayLike) -> Array:
+        """Selectivity at `length`, in one of the meshes fitted or in one for each length."""
+        x, meshes = np.asarray(length, dtype=float), np.atleast_1d(mesh)
+        if not np.isin(meshes, self.modes.index).all():
+            raise ValueError(f"`mesh` must be among those fitted: {self.modes.index.tolist()}.")
+        mode, spread = self.modes.loc[meshes].to_numpy(), self.spreads.loc[meshes].to_numpy()
+        distance = np.log(x / mode) if self.logged else x - mode
+        return np.exp(-0.5 * (distance / spread) ** 2)
+
+
+def mesh_curves(
+    data: pd.DataFrame, *, length: str, mesh: str, catch: str, method: str
+) -> MeshCurves:
+    """Selection curves by an older method, for checking studies that used one.
+
+    For new work use `fit_selectivity`, which has a likelihood and standard errors.
+
+    Parameters
+    ----------
+    data, length, mesh, catch
+        As for `fit_selectivity`, but no value may be missing.
+    method
+        ``"catch_normal"`` fits a normal curve to the lengths caught by each mesh, which is its
+        selectivity only if all lengths are equally abundant. ``"holt"`` regresses the log ratio
+        of the catches in neighbouring meshes on length, and averages over the pairs.
+        ``"regression"`` fits lognormal curves by least squares on the square roots of catches.
+    """
+    methods = {"catch_normal": _catch_normal, "holt": _holt, "regression": _regression}
+    estimate = methods[choose("method", method, methods)]
+    table = catch_table(data, length, mesh, catch)
+    if table.dropped:
+        raise ValueError(f"`data` must be complete, but {table.dropped} rows lack a value.")
+    with np.errstate(all="ignore"):
+        modes, spreads = np.broadcast_arrays(*estimate(table))
+    if not ((modes > 0) & (spreads > 0)).all():
+        raise ValueError(f"These catches give no curve with a peak by `method={method!r}`.")
+    index = pd.Index(table.meshes, name="mesh")
+    return MeshCurves(pd.Series(modes, index), pd.Series(spreads, index), method == "regression")
+
+
+def _catch_normal(table: CatchTable) -> tuple[Any, Any]:
+    shares = table.counts / table.counts.sum(axis=0)
+    means = table.lengths @ shares
+    return means, np.sqrt((shares * (table.lengths[:, None] - means) ** 2).sum(axis=0))
+
+
+def _holt(table: CatchTable) -> tuple[Any, Any]:
+    factors, variances = [], []
+    for i in range(len(table.meshes) - 1):
+        (small, large), pair = table.meshes[i : i + 2], table.counts[:, i : i + 2]
+        both = pair.all(axis=1)
+        if both.sum() < 2:
+            raise ValueError(f"Meshes {small:g} and {large:g} share fewer than 2 length classes.")
+        slope, intercept = np.polyfit(table.lengths[both], np.log(pair[both, 1] / pair[both, 0]), 1)
+        factors.append(-2 * intercept / (slope * (small + large)))
+        variances.append(factors[-1] * (large - small) / slope)
+    return np.mean(factors) * table.meshes, np.sqrt(np.mean(variances))
+
+
+def _regression(table: CatchTable) -> tuple[Any, Any]:
+    log_ratio, roots = np.log(table.lengths[:, None] / table.meshes), np.sqrt(table.counts)
+
+    def residuals(logs: Array) -> Array:
+        exponent = -0.25 * ((log_ratio - logs[0]) / np.exp(logs[1])) ** 2
+        shape = np.exp(exponent - exponent.max(axis=1, keepdims=True))
+        abundance = (roots * shape).sum(axis=1) / (shape**2).sum(axis=1)
+        return (roots - abundance[:, None] * shape).ravel()
+
+    start = [np.average(log_ratio, weights=table.counts), np.log(0.2)]
+    found = least_squares(residuals, start)
+    factor, spread = np.exp(found.x) if found.success else (np.nan, np.nan)
+    return factor * table.meshes, spread

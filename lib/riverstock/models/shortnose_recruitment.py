@@ -1,0 +1,112 @@
+"""From gillnetted shortnose sturgeon to year-class strength, with its uncertainty."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from riverstock.data.columns import Array
+from riverstock.methods.selectivity import CURVES, fit_selectivity, selection
+
+
+def gillnet_weights(
+    fish: pd.DataFrame, *, curve: str = "lognormal", width: float = 50, floor: float = 0.1
+) -> Array:
+    """The number of fish that each one caught stands for, scaled to a mean of 1.
+
+    SELECT curves are fitted to the fish from paired sets. The effort of each mesh over the whole
+    study is then estimated as that which makes its expected catch equal its catch. A fish's
+    weight is the inverse of the effort-weighted selectivity of all meshes at its length.
+
+    Parameters
+    ----------
+    fish
+        A row for each fish, with `total_length`, `mesh` and `paired`, which is true if the
+        meshes were fished together with equal effort.
+    curve
+        As for `fit_selectivity`.
+    width
+        Width of the length classes for that fit.
+    floor
+        Least selectivity allowed, as a share of the greatest, so that no one fish dominates.
+    """
+    length, mesh = fish["total_length"].to_numpy(), fish["mesh"].to_numpy()
+    classes = pd.DataFrame({"length": (length // width + 0.5) * width, "mesh": mesh, "n": 1})
+    paired = classes[fish["paired"].to_numpy()]
+    fit = fit_selectivity(paired, length="length", mesh="mesh", catch="n", curve=curve)
+    if not fit.converged:
+        raise ValueError(fit.warnings[0])
+    meshes, caught = np.unique(mesh, return_counts=True)
+    selectivity = selection(curve, length[:, None], meshes / paired["mesh"].min(), *fit.params)
+    effort = np.ones(len(meshes))
+    for _ in range(200):  # iterative proportional fitting
+        effort = caught / (selectivity.T @ (1 / (selectivity @ effort)))
+    exposure = selectivity @ effort
+    weights = 1 / np.maximum(exposure, floor * exposure.max())
+    return weights / weights.mean()
+
+
+def resample_shortnose_ages(
+    fish: pd.DataFrame,
+    *,
+    replicates: int,
+    seed: int,
+    curves: Sequence[str] = CURVES,
+    width: float = 50,
+    floor: float = 0.1,
+) -> list[pd.DataFrame]:
+    """Bootstrap samples of the aged fish, each with the `age` and `weight` of every fish.
+
+    Fish are resampled within each `event`, and `gillnet_weights` is refitted to every sample
+    with one of `curves`, in turn. A fit that fails raises an error.
+    """
+    rng = np.random.default_rng(seed)
+    events = [np.flatnonzero(fish["event"] == event) for event in fish["event"].unique()]
+    samples = []
+    for i in range(replicates):
+        drawn = fish.iloc[np.concatenate([rng.choice(rows, len(rows)) for rows in events])]
+        weights = gillnet_weights(drawn, curve=curves[i % len(curves)], width=width, floor=floor)
+        samples.append(pd.DataFrame({"age": drawn["age"].to_numpy(), "weight": weights}).dropna())
+    return samples
+
+
+def simulate_year_classes(
+    samples: Sequence[pd.DataFrame],
+    *,
+    year: int,
+    year_classes: Sequence[int],
+    z: tuple[float, float],
+    seed: int,
+    ageing_cv: float = 0.0,
+    under_ageing: tuple[float, float] = (0.0, 0.0),
+) -> pd.DataFrame:
+    """Relative recruitment, with a row for each of `samples` and a column for each year class.
+
+    Parameters
+    ----------
+    samples
+        From `resample_shortnose_ages`.
+    year, year_classes
+        The year of sampling, and the year classes to return. Each row has a mean of 1.
+    z, under_ageing
+        Limits of uniform distributions, drawn from once for each sample. Under-ageing is the
+        share of its true age by which every fish is read too young.
+    ageing_cv
+        Coefficient of variation of a normal error added to each age.
+    """
+    rng = np.random.default_rng(seed)
+    wanted = year - np.asarray(year_classes)
+    rows = []
+    for sample in samples:
+        read, mortality, bias = (
+            sample["age"].to_numpy(),
+            rng.uniform(*z),
+            rng.uniform(*under_ageing),
+        )
+        # Spread each age over its year, or stretching whole ages would leave empty year classes.
+        exact = read * rng.normal(1, ageing_cv, len(read)) + rng.uniform(-0.5, 0.5, len(read))
+        ages = np.rint(exact / (1 - bias)).clip(0).astype(int)
+        numbers = np.bincount(ages, sample["weight"].to_numpy(), minlength=wanted.max() + 1)
+        recruits = numbers[wanted] * np.exp(mortality * wanted)
+        rows.append(recruits / recruits.mean())
+    return pd.DataFrame(rows, columns=list(year_classes))

@@ -1,0 +1,92 @@
+import numpy as np
+import pandas as pd
+import pytest
+from matplotlib.figure import Figure
+from scipy import stats
+
+from riverstock import fit_selectivity, load, mesh_curves
+from support import run_r
+
+COLUMNS = {"length": "length", "mesh": "mesh", "catch": "n"}
+FISH = load("shortnose-recovery", "fish").query("species == 'shortnose' and event in (2, 3)")
+FISH = FISH.assign(length=FISH.total_length // 50 * 50 + 25, n=1)[["length", "mesh", "n"]]
+TABLE = pd.crosstab(FISH.length, FISH.mesh).stack().rename("n").reset_index()
+SHAPES = {  # the distribution for a mesh r times the smallest, and its mode
+    "normal_location": lambda r: (stats.norm(50 * r, 8), 50 * r),
+    "normal_scale": lambda r: (stats.norm(50 * r, 8 * r), 50 * r),
+    "gamma": lambda r: (stats.gamma(26, scale=2 * r), 50 * r),
+    "lognormal": lambda r: (stats.lognorm(0.2, scale=50 * r * np.exp(0.04)), 50 * r),
+}
+
+
+def expected_catch(curve, power="equal"):
+    length, nets = np.arange(30.0, 100, 4), []
+    for ratio in (1, 1.2, 1.5):
+        shape, mode = SHAPES[curve](ratio)
+        s = shape.pdf(length) / shape.pdf(mode)
+        n = 900 * np.exp(-length / 40) * s * (ratio if power == "mesh" else 1)
+        nets.append(pd.DataFrame({"length": length, "mesh": 10 * ratio, "n": n, "s": s}))
+    return pd.concat(nets, ignore_index=True)
+
+
+@pytest.mark.parametrize("curve", SHAPES)
+@pytest.mark.parametrize(("power", "unit"), [("equal", 1e-3), ("mesh", 1e4)])
+def test_recovers_known_curves_in_any_units(curve, power, unit):
+    data = expected_catch(curve, power)
+    data = data.assign(length=data.length * unit, mesh=data.mesh / unit)
+    fit = fit_selectivity(data, **COLUMNS, curve=curve, fishing_power=power)
+    assert list(fit.params / unit) == pytest.approx([50, SHAPES[curve](1)[0].std()])
+    assert fit.predict(data) == pytest.approx(data.s, abs=1e-6)
+    assert "not counts" in fit.warnings[0]
+
+
+@pytest.mark.parametrize("blank", [[], [16]])
+def test_matches_a_poisson_glm_in_r(blank):
+    data = TABLE.assign(n=TABLE.n.mask(TABLE.index.isin(blank)))
+    code = """d$x <- log(d$length * 10.2 / d$mesh / 700);
+        m <- glm(n ~ x + I(x^2) + factor(length), poisson, d, epsilon=1e-12); b <- coef(m)[2:3];
+        mode <- 700 * exp(-b[1] / 2 / b[2]); g <- mode * c(-1 / 2 / b[2], b[1] / 2 / b[2]^2);
+        c(mode, sqrt(g %*% vcov(m)[2:3, 2:3] %*% g), deviance(m), AIC(m))"""
+    fit = fit_selectivity(data, **COLUMNS)
+    ours = [fit.params["mode"], fit.se["mode"], fit.deviance, fit.aic]
+    assert ours == pytest.approx(run_r(code, data), rel=1e-5)
+    assert fit.dropped == len(blank)
+
+
+def test_single_fish_give_the_same_fit_as_a_table():
+    fit = fit_selectivity(FISH, **COLUMNS)
+    assert list(fit.params) == pytest.approx(list(fit_selectivity(TABLE, **COLUMNS).params))
+    assert fit.bootstrap(200, seed=1).se["mode"] == pytest.approx(fit.se["mode"], rel=0.3)
+    assert len(fit.plot(Figure().subplots()).collections) == 3
+
+
+@pytest.mark.parametrize("curve", SHAPES)
+def test_meshes_that_do_not_overlap_are_flagged(curve):
+    data = pd.DataFrame({"length": [10, 11, 20, 21], "mesh": [2, 2, 4, 4], "n": 5})
+    fit = fit_selectivity(data, **COLUMNS, curve=curve)
+    assert not fit.converged
+    assert "do not determine" in fit.warnings[0]
+
+
+def test_bad_data_are_named():
+    with pytest.raises(ValueError, match=r"negative.*row 4"):
+        fit_selectivity(TABLE.assign(n=TABLE.n.mask(TABLE.index == 4, -1)), **COLUMNS)
+    with pytest.raises(ValueError, match="2 sizes of `mesh`"):
+        fit_selectivity(TABLE[TABLE.mesh == 15.2], **COLUMNS)
+
+
+@pytest.mark.parametrize(
+    ("method", "curve"), [("holt", "normal_location"), ("regression", "lognormal")]
+)
+def test_older_methods_recover_their_own_curves(method, curve):
+    data = expected_catch(curve)
+    curves = mesh_curves(data, **COLUMNS, method=method)
+    assert curves(data.length, data.mesh) == pytest.approx(data.s, abs=1e-5)
+
+
+def test_catch_normal_is_the_mean_and_sd_of_each_mesh():
+    curves = mesh_curves(TABLE, **COLUMNS, method="catch_normal")
+    lengths = FISH.groupby("mesh").length
+    assert [*curves.modes, *curves.spreads] == pytest.approx(
+        [*lengths.mean(), *lengths.std(ddof=0)]
+    )
