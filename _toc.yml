@@ -9,6 +9,9 @@ parts:
   - caption: The studies
     chapters:
       - file: notebooks/shortnose-yield
+      - file: notebooks/shortnose-growth
+      - file: notebooks/shortnose-recruitment
+      - file: notebooks/shortnose-validation
       - file: notebooks/tomcod
   - caption: The record
     chapters:

@@ -7,21 +7,44 @@ interface. Everything else may change.
 from riverstock.data.tables import load
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit
+from riverstock.methods.age_precision import AgePrecision, age_precision
+from riverstock.methods.catch_curve import fit_catch_curve
 from riverstock.methods.entrainment import entrainment_equilibrium
 from riverstock.methods.exploitation import exploitation_rate
+from riverstock.methods.growth import fit_growth
+from riverstock.methods.hindcast import hindcast_recruitment
+from riverstock.methods.lagged_correlation import LaggedCorrelation, lagged_correlation
+from riverstock.methods.length_weight import fit_length_weight
+from riverstock.methods.longevity import hoenig_mortality
+from riverstock.methods.marginal_increment import MarginalIncrement, marginal_increment
+from riverstock.methods.mesh_curves import mesh_curves
 from riverstock.methods.per_recruit import PerRecruit, per_recruit
+from riverstock.methods.selectivity import fit_selectivity
 from riverstock.methods.stock_recruit import fit_stock_recruit, steepness
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "AgePrecision",
     "Bootstrap",
     "Fit",
+    "LaggedCorrelation",
+    "MarginalIncrement",
     "PerRecruit",
+    "age_precision",
     "entrainment_equilibrium",
     "exploitation_rate",
+    "fit_catch_curve",
+    "fit_growth",
+    "fit_length_weight",
+    "fit_selectivity",
     "fit_stock_recruit",
+    "hindcast_recruitment",
+    "hoenig_mortality",
+    "lagged_correlation",
     "load",
+    "marginal_increment",
+    "mesh_curves",
     "per_recruit",
     "steepness",
 ]

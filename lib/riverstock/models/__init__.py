@@ -1,5 +1,15 @@
 """Models that belong to one study."""
 
+from riverstock.models.shortnose_recruitment import (
+    gillnet_weights,
+    resample_shortnose_ages,
+    simulate_year_classes,
+)
 from riverstock.models.tomcod import simulate_tomcod_steepness
 
-__all__ = ["simulate_tomcod_steepness"]
+__all__ = [
+    "gillnet_weights",
+    "resample_shortnose_ages",
+    "simulate_tomcod_steepness",
+    "simulate_year_classes",
+]

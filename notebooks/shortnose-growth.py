@@ -1,0 +1,753 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Shortnose sturgeon: age and growth
+
+# %% [markdown]
+# ## Data and method
+#
+# {cite:t}`secor2005` caught Hudson River shortnose sturgeon in gill nets from November 2003 to
+# November 2004, and aged them from sections of a fin spine. Their appendix lists every fish. This
+# chapter recomputes sizes, ages and growth from it. {doc}`shortnose-recruitment` goes on to
+# year-class strength, and {doc}`shortnose-validation` covers the checks on ageing.
+
+# %%
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+import riverstock as rs
+from riverstock.report import PRINTED, RECOMPUTED, RECOMPUTED_POINTS, REFERENCE, Chapter, panels
+
+chapter = Chapter("shortnose-recovery")
+glued = chapter.glued
+
+# %% tags=["assumptions"]
+REALIGN = True  # apply the correction for the shifted rows
+AGES = (5, 23)  # the ages that the report fitted
+AGE_IN_NOVEMBER_2004 = True  # add a year to fish caught in November 2003
+REPLICATES, SEED = 200, 2005  # for the bootstrap
+
+
+# %%
+def read_fish(realign, add_year=AGE_IN_NOVEMBER_2004):
+    listed = rs.load("shortnose-recovery", "fish", without=[] if realign else ["row-shift"])
+    shortnose = listed[listed.species == "shortnose"]
+    return shortnose.assign(fitted_age=shortnose.age + (add_year & (shortnose.event == 1)))
+
+
+def means_at_age(table):
+    sizes = table.groupby("fitted_age")[["total_length", "fork_length", "weight"]].mean()
+    return sizes.loc[AGES[0] : AGES[1]].reset_index()
+
+
+appendix = rs.load("shortnose-recovery", "fish")
+fish = read_fish(REALIGN)
+means = means_at_age(fish)
+chapter.glue(rows=f"{len(appendix)}", ages=f"{AGES[0]}–{AGES[1]}")
+
+# %% [markdown]
+# The appendix has {eval}`glued.rows` rows, one of them an Atlantic sturgeon, which we leave out.
+# The report fitted curves by least squares to the *mean* size at each of ages {eval}`glued.ages`.
+# For length $L$ and weight $W$ at age $t$, its main curves were von Bertalanffy's,
+#
+# $$
+# L_t = L_\infty \left(1 - e^{-K(t-t_0)}\right), \qquad W_t = W_\infty \left(1 - e^{-K(t-t_0)}\right)^b,
+# $$ (growth-von-bertalanffy)
+#
+# with $L_\infty$ fixed at the longest fish, and $b$ from the relation $W = aL^b$. It also fitted
+# a Gompertz curve with the size at hatching, $L_0$, fixed:
+#
+# $$
+# L_t = L_0 \exp\left[G \left(1 - e^{-gt}\right)\right].
+# $$ (growth-gompertz)
+#
+# The report adds a year to the ages of November 2003 for its catch curve. It does not say that it
+# did so for growth, but the mean lengths of its Table 7 need it, so we do the same.
+#
+# ### The appendix has a block of shifted rows
+
+# %%
+versions = {"As transcribed": read_fish(False, True), "Realigned": read_fish(True, True)}
+raw, moved = versions.values()
+block = raw["clip"].between(25, 193)
+table7 = rs.load("shortnose-recovery", "catch_at_age").set_index("age").mean_length
+errors = {k: v.groupby("fitted_age").total_length.mean() - table7 for k, v in versions.items()}
+
+figure, axes = panels(1, 3, height=2.5)
+offsets = np.arange(-4, 5)
+axes[0].axhline(0, **REFERENCE)
+for label, rows, grey in [("Clips 25–193", block, "0"), ("Other rows", ~block, "0.55")]:
+    r = [raw.age[rows].corr(raw.total_length.shift(-offset)) for offset in offsets]
+    axes[0].plot(offsets, r, color=grey, marker="s", markersize=2.5, label=label)
+axes[0].set(xlabel="Length taken from rows below", ylabel="Correlation with age", ylim=(-0.2, 1.05))
+axes[0].set(title="(a) Which row fits?", xticks=offsets[::2])
+axes[0].legend(loc="upper left", handlelength=1.8, borderaxespad=0)
+axes[1].plot(raw.age[block] - 0.15, raw.total_length[block], "x", color="C1", markersize=3)
+axes[1].plot(moved.age[block] + 0.15, moved.total_length[block], **RECOMPUTED_POINTS, alpha=0.7)
+axes[1].set(title="(b) Clips 25–193", xlabel="Age (years)", ylabel="Total length (mm)")
+axes[2].axhline(0, **REFERENCE)
+axes[2].plot(errors["As transcribed"], "x", color="C1", markersize=4, label="As transcribed")
+axes[2].plot(errors["Realigned"], **RECOMPUTED_POINTS, label="Realigned")
+axes[2].set(
+    title="(c) Against Table 7", xlabel="Age (years)", ylabel="Mean length less printed (mm)"
+)
+figure.legend(*axes[2].get_legend_handles_labels(), loc="outside upper right", ncols=2)
+chapter.figure(
+    "growth-shift",
+    figure,
+    caption="""Evidence for the row shift. (a) In one block of the appendix, age correlates with
+    the length in the next row, not its own. (b) Realigned, length rises with age there. (c) The
+    realigned rows give the mean lengths that the report printed in its Table 7.""",
+    alt="""Three panels. The correlation of age with length peaks at an offset of one row for clips
+    25 to 193 and at zero elsewhere. After realignment the differences from Table 7 vanish.""",
+)
+before, after = (table.age[block].corr(table.total_length[block]) for table in (raw, moved))
+rms = {name: np.sqrt((error**2).mean()) for name, error in errors.items()}
+chapter.finding("Realigning restores the correlation.", abs(before) < 0.2 < 0.4 < after)
+chapter.finding(
+    "Realigning gives Table 7's lengths.", rms["Realigned"] < 0.5 < rms["As transcribed"]
+)
+chapter.glue(
+    block=f"{block.sum()}",
+    before=f"{before:.2f}",
+    after=f"{after:.2f}",
+    rms_before=f"{rms['As transcribed']:.0f}",
+    rms_after=f"{rms['Realigned']:.1f}",
+)
+
+# %% [markdown]
+# In {eval}`glued.block` rows, from clip 25 to clip 193, the correlation of age with length is
+# {eval}`glued.before`. Moving the two lengths and the weight up one row makes it
+# {eval}`glued.after` ({numref}`growth-shift`). We chose the two ends of the block to fit the
+# report's Table 7, and the root mean square error against its mean lengths falls from
+# {eval}`glued.rms_before` mm to {eval}`glued.rms_after` mm, about that of rounding. So the authors
+# analysed the right data, and the fault is in the appendix or its scan. Results that pair age
+# with size use the realigned rows, and have the basis `reconstructed`.
+#
+# ## Reproduction
+#
+# ### Sizes and ages
+
+# %%
+events, length = fish.event.value_counts(), fish.total_length
+standardised = (fish.age + (fish.event == 1)).value_counts()
+sample = {
+    "caught.abstract": len(appendix),
+    "caught.results": len(fish),
+    "caught.discussion": len(fish),
+    "esopus": events[1] + events[2],
+    "albany": events[3],
+    "summer": events[4] + events[5],
+    "november": events[6],
+    "aged": fish.age.count(),
+    "unreadable": fish["clip"].count() - fish.age.count(),
+    "age.least": fish.age.min(),
+    "age.greatest": fish.age.max(),
+    "age.mode": fish.age.mode()[0],
+    "age.mode-count": standardised.max(),
+    "age.mean": fish.age.mean(),
+    "length.least-cm": length.min() / 10,
+    "length.greatest-cm": length.max() / 10,
+    "weight.p95": fish.weight.quantile(0.95),
+}
+for name, sizes in {"length": length, "weight": fish.weight}.items():
+    summary = sizes.agg(mean="mean", se="sem", least="min", greatest="max")
+    sample |= summary.add_prefix(f"{name}.").to_dict()
+for name, value in sample.items():
+    chapter.record(f"sample.{name}", value, basis="data")
+chapter.compare("growth-sample", "sample.*", caption="The sample, counted from the appendix.")
+
+figure, axes = panels(1, 3, height=2.1)
+bins = [np.arange(0, 9.6, 0.5), np.arange(475, 1076, 25), np.arange(4.5, 31)]
+labels = {
+    "weight": "Weight (kg)",
+    "total_length": "Total length (mm)",
+    "age": "Age at capture (years)",
+}
+for ax, edges, (column, label) in zip(axes, bins, labels.items(), strict=True):
+    ax.hist(fish[column].dropna(), edges, color="C0", edgecolor="white", linewidth=0.3)
+    ax.set_xlabel(label)
+axes[0].set_ylabel("Fish")
+chapter.figure(
+    "growth-distributions",
+    figure,
+    caption="""The report's Figures 8 and 9. The nets took few fish under 10 years old, and very
+    few over 19.""",
+    alt="Histograms of weight, length and age. They peak near 2.7 kg, 780 mm and 13 years.",
+)
+
+# %%
+both = fish.dropna(subset=["fork_length", "weight"])
+line = stats.linregress(both.fork_length, both.total_length)
+ratio = both.fork_length @ both.total_length / (both.fork_length @ both.fork_length)
+exponential = stats.linregress(both.fork_length, np.log(both.weight))
+allometry = rs.fit_length_weight(fish, length="total_length", weight="weight")
+rivers = rs.load("shortnose-recovery", "rivers").set_index(["river", "sex"])
+relations = {
+    "total-per-fork": ratio,
+    "total-per-fork.r2": line.rvalue**2,
+    "weight-fork.scale": np.exp(exponential.intercept),
+    "weight-fork.rate": exponential.slope,
+    "weight-fork.r2": exponential.rvalue**2,
+    "b": allometry.params["b"],
+    "b.r2": allometry.statistics["r_squared"],
+}
+for name, value in relations.items():
+    chapter.record(f"size.{name}", value, basis="data")
+converted = 10 * rivers.linf["Hudson 1981", "both"] * chapter.printed("size.total-per-fork")
+chapter.record("size.linf-1981", converted, basis="printed-results")
+chapter.compare("growth-relations", "size.*", caption="Relations between lengths and weight.")
+chapter.finding(
+    "The sample and its relations match.",
+    "differs" not in chapter.verdicts("sample.*", "size.*").values,
+)
+chapter.glue(
+    b="{:.2f} (95% interval {:.2f} to {:.2f})".format(
+        allometry.params["b"], *allometry.confint().loc["b"]
+    )
+)
+
+# %% [markdown]
+# The description of the sample reproduces or comes close throughout ({numref}`growth-sample`,
+# {numref}`growth-distributions`), though the report gives three totals for the catch. So do the
+# relations between sizes ({numref}`growth-relations`); $b$ is {eval}`glued.b`.
+#
+# ### Growth curves
+
+
+# %%
+def grow(data, size="total_length", model="von_bertalanffy", **fixed):
+    return rs.fit_growth(data, age="fitted_age", size=size, model=model, fixed=fixed)
+
+
+longest, b = fish[["total_length", "fork_length"]].max(), allometry.params["b"]
+weight_curve = grow(means, "weight", "von_bertalanffy_weight", b=b)
+floor = sample["weight.p95"]  # the report bounds the asymptote below
+if weight_curve.params["winf"] < floor:
+    weight_curve = grow(means, "weight", "von_bertalanffy_weight", b=b, winf=floor)
+fits = {
+    "total": grow(means, linf=longest.total_length),
+    "fork": grow(means, "fork_length", linf=longest.fork_length),
+    "weight": weight_curve,
+    "gompertz-total": grow(means, model="gompertz_ricker", size0=10),
+    "gompertz-weight": grow(means, "weight", "gompertz_ricker", size0=0.05),
+}
+notes = {
+    "weight.t0": "As transcribed the curve gives a fish of age 5 almost no weight. Its sign seems "
+    "reversed, and with either sign the value is not that of our fit."
+}
+for name, fit in fits.items():
+    values = fit.params.drop(["b", "size0"], errors="ignore").to_dict()
+    for key, value in {**values, "r2": fit.statistics["r_squared"]}.items():
+        claim = f"{name}.{key.replace('_', '-')}"
+        basis = "data" if key == "linf" else "reconstructed"
+        chapter.record(f"growth.{claim}", value, basis=basis, note=notes.get(claim, ""))
+chapter.record("growth.fork.k-table11", fits["fork"].params["k"], basis="reconstructed")
+
+
+# %%
+def regression(size, degree, log=False):
+    """A curve of age and its R², on the scale on which it was fitted."""
+    y = np.log(means[size]) if log else means[size]
+    curve = np.polynomial.Polynomial.fit(means.fitted_age, y, degree)
+    r_squared = np.corrcoef(y, curve(means.fitted_age))[0, 1] ** 2
+    return (lambda age: np.exp(curve(age))) if log else curve, r_squared
+
+
+def described(fit):
+    return fit.predict, fit.statistics["r_squared"]
+
+
+free = grow(means)
+curves = {
+    size: {
+        "von Bertalanffy, constrained": described(fits[key]),
+        "von Bertalanffy, free": described(unbound),
+        "Gompertz, constrained": described(fits[f"gompertz-{key}"]),
+        "Gompertz, free": described(grow(means, size, "gompertz")),
+        "Linear": regression(size, 1),
+        "Exponential": regression(size, 1, log=True),
+        "Quadratic": regression(size, 2),
+    }
+    for size, key, unbound in [
+        ("total_length", "total", free),
+        ("weight", "weight", grow(means, "weight", "von_bertalanffy_weight", b=b)),
+    ]
+}
+r_squared = pd.DataFrame({size: {k: v[1] for k, v in c.items()} for size, c in curves.items()})
+others = r_squared.loc[["Gompertz, constrained", "Linear", "Exponential", "Quadratic"]]
+chapter.record("growth.other.r2-least", others.min(axis=None), basis="reconstructed")
+chapter.record("growth.other.r2-greatest", others.max(axis=None), basis="reconstructed")
+chapter.compare(
+    "growth-parameters",
+    "growth.*",
+    caption="The report's growth curves, refitted with its constraints.",
+)
+chapter.table(
+    "growth-r-squared",
+    r_squared.set_axis(["Total length", "Weight"], axis=1).rename_axis("Curve"),
+    formats=".3f",
+    caption="""R² of each curve fitted to mean size at age. The exponential curve is fitted, and
+    judged, on logarithms. The bound on asymptotic weight is not reached, so it changes nothing.""",
+)
+chapter.finding(
+    "The length curves reproduce or come close.",
+    "differs" not in chapter.verdicts("growth.total.*", "growth.fork.*").values,
+)
+chapter.finding("The bound on weight is not reached.", fits["weight"].se["winf"] > 0)
+
+# %%
+age = np.linspace(4, 30, 100)
+figure, axes = panels(2, 2, height=5.0, sharex=True, sharey="row")
+for (left, right), size in zip(axes, curves, strict=True):
+    left.plot(fish.fitted_age, fish[size], ".", color="0.75", markersize=2.5, label="Fish")
+    for ax in (left, right):
+        ax.plot(
+            means.fitted_age,
+            means[size],
+            "D",
+            color="0.2",
+            markersize=2.8,
+            zorder=5,
+            label="Means fitted" if ax is left else None,
+        )
+    for index, name in enumerate(name for name in curves[size] if name != "Gompertz, free"):
+        (left if index < 2 else right).plot(age, curves[size][name][0](age), label=name)
+    left.set_ylabel(labels[size])
+linf, k, t0 = (chapter.printed(f"growth.total.{name}") for name in ("linf", "k", "t0"))
+axes[0, 0].plot(
+    age[::9], linf * (1 - np.exp(-k * (age[::9] - t0))), **PRINTED, label="Printed curve"
+)
+axes[0, 0].set(ylim=(300, 1100), title="(a) Length, von Bertalanffy")
+axes[1, 0].set(ylim=(0, 9.3), title="(c) Weight, von Bertalanffy")
+axes[0, 1].set_title("(b) Length, other curves")
+axes[1, 1].set_title("(d) Weight, other curves")
+for ax in axes[0]:
+    ax.legend(loc="lower right", fontsize=7, labelspacing=0.25, borderaxespad=0.1)
+figure.supxlabel("Age (years)")
+chapter.figure(
+    "growth-curves",
+    figure,
+    caption="""The report's Figures 15 and 16. Pinned to the longest fish, the length curve keeps
+    rising where the means level off. Individual sizes scatter widely about every curve.""",
+    alt="""Length and weight against age, with fitted curves. The constrained von Bertalanffy curve
+    and the printed one run above the mean lengths of old fish; the free curve follows them.""",
+)
+chapter.glue(k=f"{fits['total'].params['k']:.3f}", printed_k=f"{k:g}")
+
+# %% [markdown]
+# With the report's constraints the length curves reproduce or come close
+# ({numref}`growth-parameters`); $K$ for total length is {eval}`glued.k` against the printed
+# {eval}`glued.printed_k`. The weight curve's $t_0$ does not. Curves of quite different shape all
+# have a high R² ({numref}`growth-r-squared`, {numref}`growth-curves`), because averaging has removed
+# the scatter among fish.
+#
+# ### Tagged fish
+
+# %%
+tagged = rs.load("shortnose-recovery", "tagged").set_index("tag")
+table6 = rs.load("shortnose-recovery", "tag_growth").set_index("tag")
+caught = {"fork_caught": "fork_length", "total_caught": "total_length", "weight_caught": "weight"}
+# The appendix lists no tags, but a fish's two lengths and weight identify its row.
+same_size = tagged.loc[table6.index].rename(columns=caught).reset_index()
+matched = same_size.merge(moved, on=list(caught.values())).set_index("tag")
+chapter.finding(
+    "Each tagged fish matches one row of the appendix.", matched.index.equals(table6.index)
+)
+months = pd.PeriodIndex(
+    ["2003-11", "2004-03", "2004-04", "2004-06", "2004-08", "2004-11"], freq="M"
+)
+at_large = months[matched.event - 1].asi8 - pd.PeriodIndex(matched.date, freq="M").asi8
+
+
+def age_at(total_length):
+    linf, k, t0 = fits["total"].params
+    return t0 - np.log(1 - total_length / linf) / k
+
+
+implied = (tagged.total_caught - table6.total).dropna()  # the length at tagging that Table 6 used
+ours = pd.DataFrame(
+    {
+        **{
+            size: tagged[f"{size}_caught"] - tagged[f"{size}_tagged"]
+            for size in ("fork", "total", "weight")
+        },
+        "years": pd.Series(at_large / 12, matched.index),
+        "age": matched.age,
+        "predicted-age": np.floor(age_at(implied)),
+        "estimated-age": table6.age - table6.years,
+    }
+).loc[table6.index]
+
+# %%
+CONVERSION = (
+    "Where total length at tagging was converted from fork length, Table 6 uses a shorter one than "
+    "Table 3, as if the regression's intercept had been left out. We use Table 3."
+)
+AGED = "The appendix gives a younger age to the one fish with the same two lengths and weight."
+CURVE = "Whole years from our refitted curve, at the length at tagging that Table 6 implies."
+entries = {
+    "fork": ("data", ""),
+    "total": ("data", CONVERSION),
+    "weight": ("data", ""),
+    "years": ("reconstructed", ""),
+    "age": ("reconstructed", AGED),
+    "predicted-age": ("reconstructed", CURVE),
+    "estimated-age": ("printed-results", ""),
+}
+for column, (basis, note) in entries.items():
+    for tag, value in ours[column].items():
+        claim = f"table6.fish{tag}.{column}"
+        if np.isnan(value):
+            chapter.not_recomputable(claim, note="The matching fish in the appendix has no age.")
+        else:
+            unequal = abs(value - chapter.printed(claim)) > 0.5
+            chapter.record(claim, value, basis=basis, note=note * int(unequal))
+
+rows = {
+    tag: f"{tag}{'*' * estimated}"
+    for tag, estimated in tagged.total_estimated[table6.index].items()
+}
+chapter.compare_grid(
+    "growth-table6",
+    "table6.fish{row}.{column}",
+    stub="Fish",
+    rows=rows,
+    columns=dict(
+        zip(
+            entries,
+            [
+                "Fork (mm)",
+                "Total (mm)",
+                "Weight (kg)",
+                "Years at large",
+                "Age caught",
+                "Age tagged, curve",
+                "Age tagged, spine",
+            ],
+            strict=True,
+        )
+    ),
+    caption="""The report's Table 6: growth and ages of tagged fish. A star marks a fish whose total
+    length at tagging was converted from fork length; only these differ in growth.""",
+)
+estimated = tagged.total_estimated[table6.index]
+short = (implied / tagged.fork_tagged)[table6.index][estimated]
+chapter.finding("Only converted lengths differ.", ((ours.total != table6.total) == estimated).all())
+chapter.finding("Table 6 used the slope alone.", np.allclose(short, line.slope, atol=0.005))
+
+# %%
+rate, printed_rate = ours.total / table6.years, table6.total / table6.years
+large = tagged.total_caught[table6.index] >= 800
+paired = stats.ttest_rel(table6.estimated_age, table6.predicted_age)
+by_size = {"growth": rate, "years": table6.years}
+tests = {name: stats.ttest_ind(values[large], values[~large]) for name, values in by_size.items()}
+bases = {"growth": "data", "years": "printed-results"}
+LISTED = "Table 3 lists 20 fish and Table 6 lists 19; we use those listed."
+CRITICAL = "The same t is printed for two tests with different p. It is the 5% critical value."
+summary = [
+    ("count", len(tagged), "data", LISTED),
+    ("pit", tagged.pit.count(), "data", ""),
+    ("age.least", table6.age.min(), "printed-results", LISTED),
+    ("age.greatest", table6.age.max(), "printed-results", ""),
+    ("tagging-age.least", table6.estimated_age.min(), "printed-results", ""),
+    ("tagging-age.greatest", table6.estimated_age.max(), "printed-results", ""),
+    ("ages.t", paired.statistic, "printed-results", ""),
+    ("ages.p", paired.pvalue, "printed-results", ""),
+    *(
+        (f"years.{k}", v, "printed-results", "")
+        for k, v in table6.years.agg(least="min", greatest="max", mean="mean", se="sem").items()
+    ),
+    *(
+        (f"growth.{k}", v, "data", CONVERSION)
+        for k, v in rate.agg(mean="mean", sd="std", greatest="max", least="min").items()
+    ),
+    *(
+        (f"by-size.{name}.t", abs(test.statistic), bases[name], CRITICAL)
+        for name, test in tests.items()
+    ),
+    *((f"by-size.{name}.p", test.pvalue, bases[name], LISTED) for name, test in tests.items()),
+]
+for name, value, basis, note in summary:
+    chapter.record(f"tags.{name}", value, basis=basis, note=note)
+chapter.compare("growth-tag-claims", "tags.*", caption="The report's summary of its tagged fish.")
+older = (table6.age - ours.age).dropna()
+chapter.finding("Table 6's ages are never below the appendix's.", older.min() >= 0 < older.mean())
+chapter.glue(
+    rate=f"{rate.mean():.1f}",
+    table6_rate=f"{printed_rate.mean():.1f}",
+    fork_rate=f"{(ours.fork / table6.years).mean():.1f}",
+    converted=f"{estimated.sum()} of the {len(estimated)}",
+    short=f"{short.mean():.3f}",
+    slope=f"{line.slope:.3f}",
+    intercept=f"{line.intercept:.0f}",
+    older=f"{older.min():.0f} to {older.max():.0f} years, {older.mean():.1f} on average",
+)
+
+
+# %%
+def expected_rate(fit, start):
+    """Mean growth per year that a curve gives fish of these lengths over their time at large."""
+    return (fit.params["linf"] - start) * -np.expm1(-fit.params["k"] * table6.years) / table6.years
+
+
+start, end = tagged.total_tagged[table6.index], tagged.total_caught[table6.index]
+figure, (left, right) = panels(1, 2, height=2.9)
+for tag in table6.index:
+    left.plot([0, table6.years[tag]], [start[tag], end[tag]], **RECOMPUTED, linewidth=0.9)
+left.set(
+    title="(a) Each fish, from Table 3", xlabel="Years since tagging", ylabel="Total length (mm)"
+)
+right.vlines(end, rate, printed_rate, color="0.8", linewidth=0.8)
+right.plot(end, printed_rate, **PRINTED, label="Table 6")
+right.plot(end, rate, **RECOMPUTED_POINTS, label="From Table 3")
+right.set(title="(b) Growth rate", xlabel="Total length at recapture (mm)", ylabel="mm per year")
+figure.legend(loc="outside upper right", ncols=2)
+chapter.figure(
+    "growth-tags",
+    figure,
+    caption="""The report's Figures 17 and 18. Most fish grew more slowly than Table 6 says. Growth
+    rises with length at recapture partly by construction: that length includes the growth.""",
+    alt="""Left, lines from length at tagging to length at recapture for 19 fish. Right, their growth
+    rates; for most, the recomputed point lies well below the printed one.""",
+)
+
+# %% [markdown]
+# The report's mean growth of tagged fish follows from its Table 6 ({eval}`glued.table6_rate` mm a
+# year) but not from the measurements in its Table 3, which give {eval}`glued.rate`
+# ({numref}`growth-table6`, {numref}`growth-tag-claims`, {numref}`growth-tags`). For
+# {eval}`glued.converted` fish, total length at tagging had to be converted from fork length. Table
+# 6 implies a factor of {eval}`glued.short`. That is the slope of the regression of total on fork
+# length, {eval}`glued.slope`, without its intercept of {eval}`glued.intercept` mm. Fork
+# length, which needs no conversion, sides with Table 3: it grew {eval}`glued.fork_rate` mm a year.
+#
+# Each tagged fish matches exactly one row of the realigned appendix on both lengths and weight,
+# and the month of that row gives its printed time at large. Yet Table 6's ages exceed those of the
+# same rows by {eval}`glued.older`. The report does not say that the spines were read again.
+#
+# ### Other rivers, and earlier years
+
+
+# %%
+def fork_length(key, age):
+    curve = rivers.loc[key]
+    return 10 * curve.linf * (1 - np.exp(-curve.k * (age - curve.t0)))
+
+
+combined = rivers.xs("both", level="sex")
+free_fork = grow(means, "fork_length")
+figure, (first, second, third) = panels(1, 3, height=2.9, width_ratios=[1, 1, 2.1])
+scales = [(first, "linf", 10, "(a) $L_\\infty$ (cm)"), (second, "k", 1, "(b) $K$ (per year)")]
+for ax, name, scale, title in scales:
+    ax.plot(combined[name], combined.index, **PRINTED)
+    value, limits = free_fork.params[name] / scale, free_fork.confint().loc[name] / scale
+    ax.plot(limits, ["Hudson 2005"] * 2, **RECOMPUTED)
+    ax.plot([value], ["Hudson 2005"], **RECOMPUTED_POINTS)
+    ax.set(title=title, ylim=(len(combined) - 0.5, -0.5))
+    ax.margins(x=0.15)
+second.set_yticklabels([])
+for river in ("Hudson 2005", "Hudson 1981", "Saint John", "Altamaha"):
+    third.plot(age, fork_length((river, "both"), age), label=river)
+third.set(
+    title="(c) Printed curves", xlabel="Age (years)", ylabel="Fork length (mm)", ylim=(150, 1000)
+)
+third.legend(loc="lower right", labelspacing=0.3, borderaxespad=0)
+chapter.figure(
+    "growth-rivers",
+    figure,
+    caption="""The report's Table 11 and Figures 26 and 27, for both sexes together. It prints no
+    latitudes, so rivers run from north to south. Open circles are printed; blue in (a) and (b) is
+    our fit with no constraint, and its 95% interval.""",
+    alt="""Growth parameters for eight studies and four growth curves. The free Hudson fit has the
+    lowest asymptote and nearly the highest K. The 2005 curve lies above the 1981 one until old age.""",
+)
+then = rivers.loc["Hudson 1981", "both"]
+well_sampled = means[means.fitted_age.between(10, 18)]
+gain = well_sampled.fork_length - fork_length(("Hudson 1981", "both"), well_sampled.fitted_age)
+lag = (
+    then.t0
+    - np.log(1 - well_sampled.fork_length / (10 * then.linf)) / then.k
+    - well_sampled.fitted_age
+)
+chapter.finding("Fish were longer at age than on the 1981 curve.", (gain > 0).all())
+chapter.finding(
+    "Free, the Hudson has the lowest asymptote.",
+    free_fork.params["linf"] / 10 < combined.linf.min(),
+)
+chapter.glue(gain=f"{gain.mean():.0f}", lag=f"{lag.mean():.1f}")
+
+# %% [markdown]
+# The report places the Hudson's growth between that of northern and southern rivers, and finds
+# fish longer at age than in 1981. Its printed curves show both ({numref}`growth-rivers`), once two
+# values in its Table 11 are corrected ({doc}`/book/errata`).
+#
+# ## How far it holds
+#
+# ### The constraint decides the parameters
+
+# %%
+unshifted = means_at_age(read_fish(False))
+cases = {
+    "Means, asymptote fixed (the report's method)": fits["total"],
+    "The same, rows as transcribed": grow(unshifted, linf=longest.total_length),
+    "The same, ages as read": grow(
+        means_at_age(read_fish(REALIGN, False)), linf=longest.total_length
+    ),
+    "Means, free": free,
+    "Means, free, rows as transcribed": grow(unshifted),
+    "All fish, free": grow(fish),
+    "All fish, free, rows as transcribed": grow(read_fish(False)),
+}
+
+
+def with_limits(fit, name, spec):
+    limits = " ({:{spec}}–{:{spec}})".format(*fit.confint().loc[name], spec=spec)
+    return f"{fit.params[name]:{spec}}" + limits * int(fit.se[name] > 0)
+
+
+chapter.table(
+    "growth-sensitivity",
+    pd.DataFrame(
+        [
+            (
+                with_limits(fit, "linf", ",.0f"),
+                with_limits(fit, "k", ".3f"),
+                fit.params["t0"],
+                fit.predict(13),
+            )
+            for fit in cases.values()
+        ],
+        index=pd.Index(cases, name="Fit to total length"),
+        columns=["$L_\\infty$ (mm)", "$K$ (per year)", "$t_0$ (years)", "Length at 13 (mm)"],
+    ),
+    formats={"$t_0$ (years)": ".1f"},
+    caption="""The von Bertalanffy curve with and without the constraint and the row correction, with
+    95% intervals. The parameters move a great deal; the length at the commonest age does not.""",
+)
+individual = cases["All fish, free"]
+replicates = individual.bootstrap(REPLICATES, seed=SEED)
+chapter.finding("Every bootstrap refit succeeds.", not replicates.warnings)
+chapter.finding(
+    "The data reject the fixed asymptote.",
+    max(free.confint().upper["linf"], replicates.confint().upper["linf"]) < longest.total_length,
+)
+chapter.glue(
+    free_linf=f"{free.params['linf']:.0f}",
+    free_k=f"{free.params['k']:.2f}",
+    delta_aic=f"{fits['total'].aic - free.aic:.0f}",
+    bootstrap="{:.0f} to {:.0f}".format(*replicates.confint().loc["linf"]),
+    longest=f"{longest.total_length:,.0f}",
+)
+
+# %% [markdown]
+# $L_\infty$ is the *mean* length of very old fish, so the longest of several hundred is too high a
+# value for it. Left free it is {eval}`glued.free_linf` mm, $K$ doubles to {eval}`glued.free_k`, and
+# AIC improves by {eval}`glued.delta_aic` ({numref}`growth-sensitivity`). Fitted to all fish, as would
+# be usual today, its 95% bootstrap interval is {eval}`glued.bootstrap` mm, below the fixed
+# {eval}`glued.longest`. The free fit would give the Hudson the smallest asymptote in the report's
+# Table 11, so its "intermediate" parameters come from the constraint. The free fit is no gold
+# standard either: the nets select by size, and the sexes, which grow differently, are mixed.
+#
+# ### The tags do not confirm the ages
+
+# %%
+predicted = {
+    name: expected_rate(fit, start) for name, fit in {"fixed": fits["total"], "free": free}.items()
+}
+shortfall = {name: stats.ttest_rel(rate, values) for name, values in predicted.items()}
+from_spine = (matched.age - table6.years).dropna()
+from_curve = age_at(start)[from_spine.index]
+gap = stats.ttest_rel(from_curve, from_spine)
+chapter.finding(
+    "Tagged fish grew more slowly than either curve says.",
+    all(test.confidence_interval().high < 0 for test in shortfall.values()),
+)
+chapter.finding("Curve ages at tagging exceed spine ages.", gap.confidence_interval().low > 0)
+chapter.glue(
+    rate_interval="{:.1f} to {:.1f}".format(*stats.ttest_1samp(rate, 0).confidence_interval()),
+    expected_fixed=f"{predicted['fixed'].mean():.1f}",
+    expected_free=f"{predicted['free'].mean():.1f}",
+    spine_age=f"{from_spine.mean():.1f}",
+    curve_age=f"{from_curve.mean():.1f}",
+    tagging_length=f"{start[from_spine.index].mean():.0f}",
+)
+
+# %% [markdown]
+# The report found that ages at tagging from spines agreed with those from the curve, and took this
+# as support for its ageing. The agreement rests on Table 6's departures: lengths at tagging
+# that are too short, and ages that are older than the appendix's. With Table 3's lengths and the
+# appendix's ages, these fish averaged {eval}`glued.tagging_length` mm at a spine age of
+# {eval}`glued.spine_age` years, where the curve says {eval}`glued.curve_age`.
+#
+# Growth tells the same story without using their ages. The report's curve has them growing
+# {eval}`glued.expected_fixed` mm a year, and the free curve {eval}`glued.expected_free`. They grew
+# {eval}`glued.rate` (95% interval {eval}`glued.rate_interval`). Either spines under-count the years
+# of adults, or tagged fish grow slowly. The report found under-counting in old hatchery fish, and
+# itself raises the effect of tagging. A sample of fish that were adults a decade earlier may also
+# favour slow growers.
+#
+# This bears on the claim of faster growth. At ages 10–18 the fish average {eval}`glued.gain` mm
+# longer than the 1981 curve. A difference of {eval}`glued.lag` years in how the two studies read
+# spines would account for all of it, and the report's own two sets of ages differ by about as much.
+#
+# ## Problems and limits
+
+# %%
+odd = fish[(fish.total_length / fish.fork_length - ratio).abs() > 0.15]
+clean = grow(means_at_age(fish.drop(odd.index)), "fork_length", linf=longest.fork_length)
+chapter.finding("The two sets of ages differ by about the lag.", abs(older.mean() - lag.mean()) < 1)
+chapter.glue(
+    odd=f"{len(odd)}",
+    odd_clips=", ".join(f"{clip:.0f}" for clip in odd["clip"].sort_values()),
+    odd_effect=f"{abs(clean.params['k'] / fits['fork'].params['k'] - 1):.0%}",
+    shortnose=f"{len(fish)}",
+    aged=f"{fish.age.count()}",
+)
+
+# %% [markdown] tags=["errata"]
+# 1. **In a block of the appendix, sizes sit one row below their ages.** See {numref}`growth-shift`.
+# 2. **Table 6's growth in total length disagrees with Table 3 wherever a length was converted.**
+#    See {numref}`growth-table6`.
+# 3. **Table 6's ages are older than the appendix's ages for the same fish.** The text also gives 9
+#    as the youngest, and speaks of 21 fish; Table 3 has 20 and Table 6 has 19.
+# 4. **The catch is given as 587, 596 and 597 fish.** The appendix has {eval}`glued.shortnose`
+#    shortnose sturgeon, {eval}`glued.aged` of them aged. The printed 596 and 554 count the Atlantic
+#    sturgeon.
+# 5. **The weight curve is printed with its exponent misplaced, and apparently with the sign of $t_0$
+#    reversed.** We use the standard form, equation {eq}`growth-von-bertalanffy`.
+# 6. **Two tests of tagged fish share one $t$ but have different $p$.** The printed 2.1 is the 5%
+#    critical value for these sample sizes.
+# 7. **Some fork lengths cannot belong with their total lengths.** The ratio is far from the usual
+#    one in {eval}`glued.odd` fish (clips {eval}`glued.odd_clips`). We keep them, since the report's R²
+#    suggests that it did. Dropping them changes the fork-length $K$ by {eval}`glued.odd_effect`.
+
+# %% [markdown]
+# The report's Figures 1, 2 and 7 show survey, oxygen and effort series that it does not tabulate.
+# The curves for other rivers are quoted from other studies, and we take them as given.
+
+# %% [markdown] tags=["verdict"]
+# ## Verdict
+#
+# The report described the Hudson's shortnose sturgeon as growing at an intermediate rate, faster
+# than in the 1970s, with ages supported by tagged fish. **Its sizes, ages and length curves
+# reproduce or come close, once a block of shifted rows in its appendix is realigned. The support
+# from tagged fish does not hold.** Their measurements give {eval}`glued.rate` mm a year, not the
+# printed 11, and well below the {eval}`glued.expected_fixed` that the curve predicts. The printed
+# $K$ of {eval}`glued.printed_k` comes from fixing the asymptote at the longest fish; left free, $K$ is
+# {eval}`glued.free_k`. Fish were longer at age than in 1981, but a difference of {eval}`glued.lag`
+# years in reading spines would explain that as well as faster growth does.
