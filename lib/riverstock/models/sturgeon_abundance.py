@@ -1,0 +1,108 @@
+"""Atlantic sturgeon abundance as total bycatch over the summed yearly encounter rates."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtri
+
+from riverstock.data.columns import Array
+
+
+@dataclass(frozen=True)
+class SturgeonAbundance:
+    """A ratio estimate of mean abundance, in which each year is weighted by its encounter rate.
+
+    Parameters
+    ----------
+    bycatch, bycatch_se
+        Fish caught and standard errors, by size class, gear and year. Errors are taken to be
+        perfectly correlated within a gear, whose estimates all come from one regression.
+    rate, rate_se
+        Encounter rates and standard errors, by size class and year. The size classes share one
+        fishing mortality, so their errors are perfectly correlated.
+    shared_cv
+        The part of each rate's CV that is common to all years: that of the tag reporting rate.
+    """
+
+    bycatch: Array
+    bycatch_se: Array
+    rate: Array
+    rate_se: Array
+    shared_cv: float
+
+    def __post_init__(self) -> None:
+        for name in ("bycatch", "bycatch_se", "rate", "rate_se", "shared_cv"):
+            values = np.asarray(getattr(self, name), dtype=float)
+            if not (np.isfinite(values) & (values >= 0)).all():
+                raise ValueError(f"`{name}` must be finite and not negative.")
+        if self.bycatch.ndim != 3 or self.bycatch_se.shape != self.bycatch.shape:
+            raise ValueError("`bycatch` and `bycatch_se` need axes for size class, gear and year.")
+        if not self.rate.shape == self.rate_se.shape == self.bycatch.shape[::2]:
+            raise ValueError("`rate` and `rate_se` need the size classes and years of `bycatch`.")
+        if (self.rate.sum(axis=1) == 0).any() or self.bycatch.sum() == 0:
+            raise ValueError("`rate` and `bycatch` must be above 0 in at least one year.")
+
+    @property
+    def estimate(self) -> float:
+        """Abundance, summed over size classes."""
+        return float(self._by_size.sum())
+
+    @property
+    def cv(self) -> float:
+        """The estimate's coefficient of variation, by the delta method."""
+        exposure = self.rate.sum(axis=1)
+        from_gears = (self.bycatch_se.sum(axis=2) / exposure[:, None]).sum(axis=0)
+        slope = self._by_size / exposure
+        from_years = slope @ self.rate_se
+        shared = np.minimum(self.shared_cv * slope @ self.rate, from_years)
+        variance = (from_gears**2).sum() + (from_years**2 - shared**2).sum() + shared.sum() ** 2
+        return float(np.sqrt(variance)) / self.estimate
+
+    def interval(self, level: float = 0.95) -> tuple[float, float]:
+        """Lognormal confidence limits."""
+        if not 0 < level < 1:
+            raise ValueError(f"`level` must be between 0 and 1, not {level}.")
+        factor = float(np.exp(ndtri((1 + level) / 2) * self.cv))
+        return self.estimate / factor, self.estimate * factor
+
+    def simulate(
+        self, n: int, *, seed: int, trend: ArrayLike = 1.0, tagged_excess: float = 1.0
+    ) -> Array:
+        """Estimate and 95% limits over the true mean abundance, a row for each simulated study.
+
+        Tag recoveries are Poisson counts, as many as give the rates their precision: one count a
+        year, and one for all years that sets the reporting rate. Each study estimates its own
+        standard errors from its counts. `trend` is relative abundance by year. Tagged fish are
+        caught `tagged_excess` times as often as the bycatch of untagged fish would suggest.
+        """
+        own_variance = (self.rate_se.sum(axis=0) / self.rate.sum(axis=0)) ** 2 - self.shared_cv**2
+        if self.shared_cv == 0 or not (own_variance > 0).all():
+            raise ValueError("`shared_cv` must be above 0 and below the CV of every year's rate.")
+        rng = np.random.default_rng(seed)
+        relative = np.broadcast_to(trend, own_variance.shape)
+        abundance = self._by_size[:, None] * relative / relative.mean()
+        totals = self.bycatch.sum(axis=2, keepdims=True)
+        expected = (abundance * self.rate)[:, None] * totals / totals.sum(axis=1, keepdims=True)
+        bycatch_cv = self.bycatch_se.sum(axis=2, keepdims=True) / totals
+        rows = []
+        for _ in range(n):
+            observed = max(rng.poisson(self.shared_cv**-2), 1)
+            returned = rng.poisson(1 / own_variance)
+            per_tag = tagged_excess * self.rate * own_variance * observed * self.shared_cv**2
+            error = np.exp(bycatch_cv * rng.normal(size=(totals.shape[1], 1)) - bycatch_cv**2 / 2)
+            bycatch = rng.poisson(expected) * error
+            study = replace(
+                self,
+                bycatch=bycatch,
+                bycatch_se=bycatch * bycatch_cv,
+                rate=per_tag * returned,
+                rate_se=per_tag * np.sqrt(returned + returned**2 / observed),
+                shared_cv=observed**-0.5,
+            )
+            rows.append([study.estimate, *study.interval()])
+        return np.array(rows) / self.estimate
+
+    @property
+    def _by_size(self) -> Array:
+        return self.bycatch.sum(axis=(1, 2)) / self.rate.sum(axis=1)

@@ -1,0 +1,145 @@
+"""The Atlantic sturgeon population index: a recursion on bycatch, and its Monte Carlo."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import expit, ndtr, ndtri
+
+from riverstock.data.columns import Array
+
+
+@dataclass(frozen=True)
+class IndexDraws:
+    """Monte Carlo draws of the index's inputs, with the draw as the first axis."""
+
+    bycatch: Array
+    m: Array
+    yearly_rates: Array
+    rate: Array
+
+
+@dataclass(frozen=True)
+class SturgeonIndex:
+    """The index of Kocik et al. (2013), equations 5 and 6.
+
+    Parameters
+    ----------
+    bycatch
+        Fish caught, live and dead, by size class, gear and year.
+    rate
+        Yearly encounter rate of each size class, over all gears.
+    m
+        Natural mortality of each size class, per year.
+    capture_mortality
+        Share of the fish caught that die, by gear.
+
+    Notes
+    -----
+    `bycatch`, `rate` and `m` may have leading axes, such as one for Monte Carlo draws.
+    """
+
+    bycatch: Array
+    rate: Array
+    m: Array
+    capture_mortality: Array
+
+    def __post_init__(self) -> None:
+        for name in ("bycatch", "rate", "m", "capture_mortality"):
+            values = np.asarray(getattr(self, name), dtype=float)
+            if not (np.isfinite(values) & (values >= 0)).all():
+                raise ValueError(f"`{name}` must be finite and not negative.")
+            object.__setattr__(self, name, values)
+        if self.bycatch.ndim < 3 or self.bycatch.size == 0:
+            raise ValueError("`bycatch` needs axes for size class, gear and year.")
+        for name, axis in (("rate", -3), ("m", -3), ("capture_mortality", -2)):
+            if getattr(self, name).shape[-1:] != (count := self.bycatch.shape[axis],):
+                raise ValueError(f"`{name}` must have {count} values, to match `bycatch`.")
+        if not ((self.rate > 0) & (self.rate < 1)).all():
+            raise ValueError("`rate` must be above 0 and below 1.")
+        if (self.capture_mortality > 1).any():
+            raise ValueError("`capture_mortality` is a share, so must not be above 1.")
+
+    def by_year(self, *, keep_recaptures: bool = False) -> Array:
+        """The index at the end of each year.
+
+        `keep_recaptures` restores the recaptured survivors that the printed recursion drops.
+        """
+        rate, survival = self.rate[..., None], np.exp(-self.m)[..., None]
+        released = 1 - self.capture_mortality
+        seen: Array = np.zeros(1)
+        index = []
+        for caught in np.moveaxis(self.bycatch, -1, 0):
+            counted = caught if keep_recaptures else caught - rate * seen
+            seen = ((1 - rate) * seen + counted * released) * survival
+            index.append((seen / rate).sum(axis=(-2, -1)))
+        return np.stack(index, axis=-1)
+
+    @property
+    def value(self) -> Array:
+        """The index at the end of the last year."""
+        return self.by_year()[..., -1]
+
+    def multiplier(self, years: float) -> Array:
+        """Index over true abundance after `years` of constant bycatch, by size class and gear."""
+        rate, survival = self.rate[..., None], np.exp(-self.m)[..., None]
+        carried = (1 - rate * (2 - self.capture_mortality)) * survival
+        return (1 - self.capture_mortality) * survival * (1 - carried**years) / (1 - carried)
+
+    def draw(
+        self,
+        n: int,
+        *,
+        bycatch_se: ArrayLike,
+        minimum: ArrayLike,
+        m_sd: ArrayLike,
+        logit: Array,
+        logit_sd: Array,
+        seed: int,
+    ) -> IndexDraws:
+        """Draw the inputs independently, as in the report's Table 10.
+
+        Bycatch is normal, truncated below at `minimum`; natural mortality is normal, truncated at
+        zero. `logit` and `logit_sd` describe the encounter rate by size class and year. Each size
+        class takes the rate of one year, picked at random.
+        """
+        if n < 1:
+            raise ValueError(f"`n` must be at least 1, not {n}.")
+        rng = np.random.default_rng(seed)
+
+        def truncated(mean: Array, sd: ArrayLike, floor: ArrayLike, name: str) -> Array:
+            if not (np.asarray(sd) > 0).all():
+                raise ValueError(f"`{name}` must be above 0.")
+            kept = ndtr((mean - np.asarray(floor)) / sd)
+            return mean - np.asarray(sd) * ndtri(kept * (1 - rng.random((n, *mean.shape))))
+
+        bycatch = truncated(self.bycatch, bycatch_se, minimum, "bycatch_se")
+        m = truncated(self.m, m_sd, 0, "m_sd")
+        rates = expit(rng.normal(logit, logit_sd, (n, *logit.shape)))
+        year = rng.integers(logit.shape[1], size=(n, len(logit), 1))
+        return IndexDraws(bycatch, m, rates, np.take_along_axis(rates, year, axis=2)[..., 0])
+
+    def on_known_population(self, size: int, *, years: int, n: int, seed: int) -> "SturgeonIndex":
+        """The index of `n` simulated populations that stay near `size` fish, given the true rates.
+
+        Fish are caught, killed and recruited at random, and recruitment balances deaths on
+        average. Size classes and gears take the shares that the real bycatch implies.
+        """
+        if min(size, years, n) < 1:
+            raise ValueError("`size`, `years` and `n` must each be at least 1.")
+        rng = np.random.default_rng(seed)
+        totals = self.bycatch.sum(axis=-1)
+        gear_share = totals / totals.sum(axis=1, keepdims=True)
+        implied = totals.sum(axis=1) / self.rate
+        start = size * implied / implied.sum()
+        killed = self.rate * (gear_share @ self.capture_mortality)
+        recruits = start * (1 - (1 - killed) * np.exp(-self.m))
+        alive = np.tile(np.rint(start).astype(int), (n, 1))
+        series = []
+        for _ in range(years):
+            caught = rng.multinomial(rng.binomial(alive, self.rate), gear_share)
+            alive = alive - rng.binomial(caught, self.capture_mortality).sum(axis=-1)
+            alive = rng.binomial(alive, np.exp(-self.m)) + rng.poisson(recruits, alive.shape)
+            series.append(caught)
+        bycatch = np.stack(series, axis=-1).astype(float)
+        return SturgeonIndex(bycatch, self.rate, self.m, self.capture_mortality)
