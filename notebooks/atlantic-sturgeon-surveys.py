@@ -1,0 +1,359 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Atlantic sturgeon: bycatch and trawl-survey methods
+
+# %% [markdown]
+# ## Data and method
+#
+# The population index of {cite:t}`kocik2013` starts from estimates of bycatch, and is checked
+# against the inshore trawl survey of the Northeast Area Monitoring and Assessment Program
+# (NEAMAP). Two appendices give the methods, but neither the trips nor the tows are printed. So we
+# recompute the comparison from the printed estimates, and try both methods on simulated data.
+
+# %%
+import numpy as np
+import pandas as pd
+
+import riverstock as rs
+from riverstock.report import PRINTED, REFERENCE, Chapter, panels
+
+chapter = Chapter("atlantic-sturgeon")
+glued = chapter.glued
+surveys = rs.load("atlantic-sturgeon", "swept_area")
+design = rs.load("atlantic-sturgeon", "survey_design").iloc[0]
+tow = rs.load("atlantic-sturgeon", "tow_dimensions").set_index("statistic")
+
+# %% tags=["assumptions"]
+AVAILABILITY = 0.5  # the report's example: share of the population in the survey area
+TRIPS, OBSERVED = 30_000, 0.04  # a simulated fleet, and the share of its trips observed
+TAKES_PER_TRIP, DISPERSION = 0.1, 2.0  # simulated mean, and variance over mean
+REPLICATES, SEED = 200, 2013
+
+# %%
+tow_area = tow.distance["mean"] * tow.wingspread["mean"] / 1e6  # square kilometres
+chapter.glue(
+    strata=f"{design.strata:.0f}",
+    stations=f"{design.stations:.0f}",
+    area=f"{design.area:,.0f}",
+    depth=f"{design.depth:g}",
+    tow_area=f"{tow_area:.3f}",
+    availability=f"{AVAILABILITY:.0%}",
+    trips=f"{TRIPS:,}",
+    observed=f"{OBSERVED:.0%}",
+    rate=f"{TAKES_PER_TRIP:g}",
+    dispersion=f"{DISPERSION:g}",
+    replicates=f"{REPLICATES}",
+)
+
+# %% [markdown]
+# **Bycatch (Appendix A).** The take $y_i$ on observed trip $i$ is quasi-Poisson:
+#
+# $$
+# \mathrm{E}(y_i) = T_i = \exp(x_i' \beta), \qquad \mathrm{Var}(y_i) = \phi T_i,
+# $$ (survey-glm)
+#
+# where $x_i$ codes the fishery management plan, year, quarter and their interactions. Among
+# candidates fitted to $m$ trips, with Poisson likelihood $L$, the one chosen has the least
+#
+# $$
+# \mathrm{QAIC}_c = -2 \ln L / \hat\phi + 2km / (m - k - 1).
+# $$ (survey-qaicc)
+#
+# The report does not define it. We count $\phi$ among the $k$ parameters, and take $\hat\phi$ from
+# the largest candidate, but not below 1. The total $\hat B$ is the sum of $\hat T_i$ over all $n$
+# trips of the fleet. With $V$ the covariance of $\hat\beta$, the delta method gives
+#
+# $$
+# \mathrm{Var}(\hat B) = \sum_i \sum_j \hat T_i \hat T_j \, x_i' V x_j = g' V g,
+# \qquad g = \sum_i \hat T_i x_i .
+# $$ (survey-variance)
+#
+# The report sums an $n \times n$ matrix, and forms normal intervals where we use $t$.
+# Our `estimate_bycatch` uses $g$, which gives
+# the same number in memory linear in $n$. This is the variance of the *expected* total. The
+# actual total scatters about it with a further variance $\phi B$, which the appendix leaves out.
+#
+# **Swept area (Appendix B).** A tow's density $d$ is its catch over distance times wingspread.
+# With $n_h$ tows in a stratum of area $A_h$, `swept_area` computes
+#
+# $$
+# \hat N = \frac{1}{q} \sum_h A_h \bar d_h, \qquad
+# \mathrm{CV} = \frac{\sqrt{\sum_h A_h^2 s_h^2 / n_h}}{\sum_h A_h \bar d_h},
+# $$ (survey-swept)
+#
+# where $s_h^2$ is the sample variance of density. The appendix gives no variance formula; this is
+# the usual one. Catchability $q$ is net efficiency times the share of the population in the survey
+# area, and $q = 1$ gives the "minimum" abundance. Each survey has {eval}`glued.stations` tows of
+# about {eval}`glued.tow_area` km² in {eval}`glued.strata` strata, which cover
+# {eval}`glued.area` km² to a depth of {eval}`glued.depth` m.
+#
+# ## Reproduction
+
+# %%
+chapter.not_recomputable("table15.*", note="The tows and the stratum areas are not printed.")
+chapter.compare_grid(
+    "survey-table15",
+    "table15.{row}.{column}",
+    stub="Survey",
+    rows={f"{s.season}.{s.year}": f"{s.season.title()} {s.year}" for s in surveys.itertuples()},
+    columns={"abundance": "Minimum abundance (fish)", "cv": "CV"},
+    caption="The report's Table 15: swept-area estimates, which we must take as given.",
+)
+
+index = chapter.printed("table11.total.mean")
+surveys["catchability"] = 100 * surveys.abundance / index
+surveys["efficiency"] = surveys.catchability / AVAILABILITY
+for season, group in surveys.groupby("season"):
+    quantities = ["abundance", "cv", "catchability"] + ["efficiency"] * (season == "spring")
+    for quantity in quantities:
+        for end, value in (("low", group[quantity].min()), ("high", group[quantity].max())):
+            chapter.record(f"survey.{season}.{quantity}.{end}", value, basis="printed-results")
+chapter.compare("survey-claims", "survey.*", caption="The survey numbers in the report's text.")
+missed = chapter.verdicts("survey.*").loc[lambda verdict: verdict != "reproduced"]
+chapter.finding(
+    "Only the upper net efficiency misses, and it is twice the rounded catchability.",
+    list(missed.index) == ["survey.spring.efficiency.high"]
+    and chapter.printed(missed.index[0]) == 2 * chapter.printed("survey.spring.catchability.high"),
+)
+chapter.finding("The surveys span 2007-2012.", set(surveys.year) == set(range(2007, 2013)))
+
+# %%
+minimum = surveys.set_index(surveys.season + "-" + surveys.year.astype(str)).abundance
+headings = {name: name.replace("-", " ").title() for name in minimum.index}
+statistics = {"minimum": minimum.min(), "mean": minimum.mean(), "maximum": minimum.max()}
+catchabilities = {f"{q:.2f}": f"{q:.2f}" for q in np.arange(1, 21) / 20}
+gaps = []
+for q in catchabilities:
+    for name, abundance in {**minimum, **statistics}.items():
+        chapter.record(f"table16.q{q}.{name}", abundance / float(q), basis="printed-results")
+        gaps.append(abs(abundance / float(q) - chapter.printed(f"table16.q{q}.{name}")))
+chapter.finding("Table 16 matches to the nearest fish.", max(gaps) < 0.5001)
+chapter.glue(cells=f"{len(gaps)}", index=f"{index:,.0f}")
+
+# %% [markdown]
+# {numref}`survey-table15` holds the ten estimates, which span 2007–12 as the abstract says. The
+# ranges in the text follow from them and from the index of {eval}`glued.index` fish
+# ({numref}`survey-claims`), where the large relative differences are rounding to one digit. The one
+# small miss is the upper net efficiency at an availability of {eval}`glued.availability`: the printed
+# value is twice a catchability already rounded.
+
+# %%
+for part, columns, what in (
+    ("fall", dict(list(headings.items())[:5]), "the fall surveys"),
+    ("spring", dict(list(headings.items())[5:]), "the spring surveys"),
+    ("summary", {name: name.title() for name in statistics}, "all ten surveys"),
+):
+    chapter.compare_grid(
+        f"survey-table16-{part}",
+        "table16.q{row}.{column}",
+        stub="$q$",
+        rows=catchabilities,
+        columns=columns,
+        caption=f"The report's Table 16: abundance (fish) by catchability, $q$, for {what}.",
+    )
+
+# %% [markdown]
+# All {eval}`glued.cells` cells of the report's Table 16 match to the nearest fish
+# ({numref}`survey-table16-fall`, {numref}`survey-table16-spring`). They are Table 15 divided by
+# assumed catchabilities, so the match confirms arithmetic alone.
+#
+# The mean in {numref}`survey-table16-summary` weights the ten surveys equally, whatever their
+# season or CV.
+#
+# ## How far it holds
+#
+# ### The methods on simulated data
+
+# %%
+rng = np.random.default_rng(SEED)
+levels = {"plan": 3, "year": 3, "quarter": 4}
+fleet = pd.DataFrame({name: rng.integers(size, size=TRIPS) for name, size in levels.items()})
+mean_take = np.exp(0.4 * (fleet.plan - 1) * fleet.year + 0.4 * (fleet.quarter == 1))
+mean_take *= TAKES_PER_TRIP / mean_take.mean()
+candidates = {
+    "main effects": ["plan", "year", "quarter"],
+    "yearly": ["quarter", ("plan", "year")],
+    "quarterly": ["year", ("plan", "quarter")],
+}
+
+
+def counts(mean):
+    """Negative binomial counts whose variance is DISPERSION times their mean."""
+    return rng.poisson(rng.gamma(mean / (DISPERSION - 1), DISPERSION - 1))
+
+
+trials = []
+for _ in range(REPLICATES):
+    fleet["takes"] = counts(mean_take)
+    seen = fleet.sample(frac=OBSERVED, random_state=rng)
+    bycatch = rs.estimate_bycatch(seen, takes="takes", fleet=fleet, models=candidates, by="year")
+    last, in_last = bycatch.totals.iloc[-1], fleet.year == fleet.year.max()
+    for target, takes in (("expected", mean_take), ("actual", fleet.takes)):
+        truth = takes[in_last].sum()
+        trials.append(
+            [f"Bycatch, {target} total", truth, *last[["estimate", "se", "lower", "upper"]]]
+        )
+
+# %%
+areas = pd.Series(design.area / design.strata, index=range(int(design.strata)))
+tows = pd.DataFrame({"stratum": np.arange(int(design.stations)) % len(areas)})
+tows["swept"] = rng.normal(tow.distance["mean"], tow.distance["sd"], len(tows))
+tows["swept"] *= tow.wingspread["mean"] / 1e6
+share = rng.lognormal(0, 1, len(areas))
+for truth in (minimum.mean(), minimum.min()):
+    density = (truth * share / share.sum() / areas).to_numpy()
+    for _ in range(REPLICATES):
+        tows["fish"] = counts(density[tows.stratum] * tows.swept)
+        survey = rs.swept_area(tows, catch="fish", swept="swept", stratum="stratum", areas=areas)
+        for scale, log in (("plain", False), ("log", True)):
+            case = f"Survey of {truth:,.0f} fish, {scale} interval"
+            trials.append([case, truth, survey.abundance, survey.se, *survey.confint(log=log)])
+
+trials = pd.DataFrame(trials, columns=["Case", "truth", "estimate", "se", "lower", "upper"])
+scores = {
+    "Estimate over truth": trials.estimate / trials.truth,
+    "Standard error over truth": trials.se / trials.truth,
+    "Coverage": trials.truth.between(trials.lower, trials.upper),
+    "Interval too low": trials.upper < trials.truth,
+}
+scores = pd.DataFrame(scores).groupby(trials.Case, sort=False).mean()
+chapter.table(
+    "survey-coverage",
+    scores,
+    formats=dict(zip(scores, [".2f", ".2f", ".0%", ".0%"], strict=True)),
+    caption=f"""Simulated data: means over {REPLICATES} replicates, and coverage of nominal 95%
+    intervals (Student's $t$; Satterthwaite's degrees of freedom for surveys). Bycatch is for the
+    last of three years. The Monte Carlo standard error of a coverage near 90% is
+    {100 * np.sqrt(0.09 / REPLICATES):.0f} points (seed {SEED}).""",
+)
+expected, actual, typical, typical_log, sparse, sparse_log = scores.Coverage
+errors = (trials.estimate / trials.truth).groupby(trials.Case).agg(["mean", "sem"])
+chapter.finding("No bias is detectable.", (abs(errors["mean"] - 1) < 3 * errors["sem"]).all())
+chapter.finding("Plain intervals cover less than 95%.", max(expected, actual, typical) < 0.92)
+chapter.finding("The omitted variance matters little.", abs(expected - actual) < 0.03)
+chapter.finding(
+    "Most misses are too low.",
+    (scores["Interval too low"] > (1 - scores.Coverage) / 2).iloc[:3].all(),
+)
+chapter.finding("The log interval mends the typical survey.", typical_log > 0.93)
+chapter.finding("Sparse surveys are under-covered.", max(sparse, sparse_log) < 0.9)
+fish_caught = minimum * design.stations * tow_area / design.area
+chapter.finding("Fall 2007 implies about two fish.", round(fish_caught["fall-2007"]) == 2)
+chapter.glue(
+    expected=f"{expected:.0%}",
+    actual=f"{actual:.0%}",
+    typical=f"{typical:.0%}",
+    typical_log=f"{typical_log:.0%}",
+    sparse=f"{sparse:.0%}",
+    caught=f"{fish_caught.min():.0f} to {fish_caught.max():.0f}",
+    cv_2007=f"{surveys.cv.min():g}",
+    cv_others=f"{surveys.cv.nsmallest(2).max():g} to {surveys.cv.max():g}",
+    counting_cv=f"{fish_caught['fall-2007'] ** -0.5:.1f}",
+)
+
+# %% [markdown]
+# We simulated {eval}`glued.trips` trips over three years, with {eval}`glued.observed` observed at
+# random and a mean take of {eval}`glued.rate`, and chose among three models each time. The
+# simulated survey has NEAMAP's size, equal strata, lognormal densities among strata, and the mean
+# or the least printed abundance. All counts have a variance {eval}`glued.dispersion` times their
+# mean. These settings are ours.
+#
+# Neither estimator shows a bias in {eval}`glued.replicates` replicates ({numref}`survey-coverage`).
+# But the nominal 95% intervals miss too often, mostly by being too low. The bycatch interval covers
+# the expected total in {eval}`glued.expected` of replicates and the actual total in
+# {eval}`glued.actual`, so the omitted variance is not the cause. Even that assumes what the report
+# cannot show: that observed trips are like the rest. At the mean abundance the plain survey interval
+# covers {eval}`glued.typical`, and one on the log scale {eval}`glued.typical_log`. At the least,
+# when a survey may catch nothing, the plain interval covers {eval}`glued.sparse` and the log scale
+# does not mend it. If tows are spread in
+# proportion to area, each printed estimate rests on only about {eval}`glued.caught` sturgeon.
+#
+# ### What the comparison can confirm
+
+# %%
+annual = chapter.printed("table14.five-year.mean")
+q = np.geomspace(0.02, 1, 50)
+figure, ax = panels(height=2.6)
+ax.fill_between(
+    q, minimum.min() / q, minimum.max() / q, alpha=0.15, linewidth=0, label="Range of ten surveys"
+)
+printed_q = np.array(list(catchabilities), dtype=float)
+printed_means = [chapter.printed(f"table16.q{value}.mean") for value in catchabilities]
+ax.plot(printed_q, printed_means, **PRINTED, label="Printed mean")
+for value, label in ((index, "Index"), (annual, "Bycatch over five-year rate")):
+    ax.axhline(value, **REFERENCE)
+    ax.text(1, 1.1 * value, label, ha="right", size=8)
+ax.set(xscale="log", yscale="log", xlabel="Assumed catchability, $q$", ylabel="Abundance (fish)")
+ax.set_xticks([0.02, 0.05, 0.1, 0.2, 0.5, 1])
+ax.xaxis.set_major_formatter("{x:g}")
+ax.yaxis.set_major_formatter("{x:,.0f}")
+ax.legend(loc="lower left")
+chapter.figure(
+    "survey-catchability",
+    figure,
+    caption="""Survey abundance against assumed catchability. Some catchability matches the index,
+    and another matches the much lower estimate in the report's Table 14.""",
+    alt="""A band of survey abundance falls as catchability rises. It crosses one horizontal line
+    for the index and a lower one for the annual estimate.""",
+)
+chapter.finding("Both estimates exceed every survey.", minimum.max() < annual < index)
+chapter.glue(
+    mean=f"{minimum.mean():,.0f}",
+    annual=f"{annual:,.0f}",
+    q_index=f"{minimum.mean() / index:.0%}",
+    q_annual=f"{minimum.mean() / annual:.0%}",
+)
+
+# %% [markdown]
+# The report says that the surveys "appear to corroborate" the index. They do supply an independent
+# floor, averaging {eval}`glued.mean` fish if the net herds none into its path. An index below that
+# would have been suspect, and this one passes. The authors are also right that $q$ must be well
+# below 1 if many fish are in estuaries or deeper water.
+#
+# But the surveys set no ceiling. Equation {eq}`survey-swept` measures only $qN$, and the report
+# obtains $q$ by dividing the surveys by the index. The index implies a mean catchability of
+# {eval}`glued.q_index`. The report's own estimate of {eval}`glued.annual` fish in its Table 14
+# implies {eval}`glued.q_annual` ({numref}`survey-catchability`). Choosing between them needs
+# measurements of net efficiency and availability, and the report has neither.
+#
+# ## Problems and limits
+
+# %% [markdown] tags=["errata"]
+# 1. **The CV for fall 2007 in Table 15 is not a credible measure of precision.** As transcribed it
+#    is {eval}`glued.cv_2007`; the others are {eval}`glued.cv_others`. The estimate implies a catch
+#    of about two fish, for which counting error alone gives about {eval}`glued.counting_cv`. It
+#    need not be a misprint, and the text repeats it: one fish in each tow of a two-tow stratum
+#    would leave only the difference in area swept. Weighting by these CVs would be misleading.
+# 2. **Appendix A says that it covers 2006–09, but Table 1 runs to 2010.** The methods cite the same
+#    source for all five years, so we assume the same model.
+
+# %% [markdown]
+# The candidate models, their coefficients and the dispersion are not printed, so the simulation
+# tests the method and not the report's bycatch estimates.
+
+# %% [markdown] tags=["verdict"]
+# ## Verdict
+#
+# The report found its index of {eval}`glued.index` Atlantic sturgeon consistent with an inshore
+# trawl survey. **The arithmetic reproduces, but the survey confirms only a floor, averaging
+# {eval}`glued.mean` fish, not the size of the index.** All {eval}`glued.cells` cells of Table 16
+# match. Agreement needs a catchability of {eval}`glued.q_index`, which was inferred from the index
+# itself; {eval}`glued.annual` fish would agree as well at {eval}`glued.q_annual`. The bycatch and
+# swept-area estimates cannot be recomputed, because the trips and tows are not printed. Both
+# methods recover the truth on average in simulation, but their plain 95% intervals miss it too
+# often.

@@ -1,0 +1,64 @@
+from itertools import product
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from riverstock import swept_area
+from support import run_r
+
+TOWS = pd.DataFrame({"h": list("aabbb"), "c": [1, 6, 0, 0, 3], "a": [1, 2, 1, 1, 0.5]})
+AREAS = {"b": 50, "a": 100}
+
+
+def estimate(tows=TOWS, areas=AREAS, **options):
+    return swept_area(tows, catch="c", swept="a", stratum="h", areas=areas, **options)
+
+
+def test_a_worked_example():
+    # Densities 1, 3 and 0, 0, 6: both means are 2, with variances 1 and 4.
+    result = estimate()
+    assert [result.abundance, result.se**2] == pytest.approx([300, 100**2 + 4 * 50**2])
+    assert result.df == pytest.approx(8 / 3)
+    assert result.confint(log=True)[0] * result.confint(log=True)[1] == pytest.approx(300**2)
+    quarter = estimate(catchability=0.25)
+    assert [quarter.abundance, quarter.cv] == pytest.approx([1200, np.sqrt(2) / 3])
+
+
+def test_the_interval_is_welchs():
+    limits = run_r("t.test(100 * c(1, 3), -50 * c(0, 0, 6))$conf.int")
+    assert estimate().confint() == pytest.approx(limits)
+
+
+def test_total_and_variance_are_unbiased_over_all_samples():
+    samples = product([0, 1, 8], [0, 1, 8], [2, 5], [2, 5])
+    tows = pd.DataFrame({"h": list("aabb"), "a": 1})
+    results = [estimate(tows.assign(c=catch), {"a": 3, "b": 2}) for catch in samples]
+    totals = [result.abundance for result in results]
+    assert np.mean(totals) == pytest.approx(16)
+    assert np.mean([result.se**2 for result in results]) == pytest.approx(np.var(totals))
+
+
+def test_empty_nets_and_mixed_units_warn():
+    result = estimate(TOWS.assign(c=0, a=1000))
+    assert result.abundance == 0 and np.isnan(result.cv)
+    assert "Only 0 of 5" in result.warnings[0] and "same unit" in result.warnings[1]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"tows": TOWS[1:]}, "only one in stratum 'a'"),
+        ({"tows": TOWS[:0]}, "no tows"),
+        ({"areas": {"a": 1}}, "no area for stratum 'b'"),
+        ({"areas": {"a": 1, "b": np.nan}}, "no area for stratum 'b'"),
+        ({"areas": {"a": 1, "b": -1}}, "above zero"),
+        ({"areas": AREAS | {"c": 1}}, "no tows in stratum 'c'"),
+        ({"tows": TOWS.assign(a=[1, None, 1, 1, 1])}, "`swept` needs a value"),
+        ({"tows": TOWS.assign(h=["a", None, "a", "b", "b"])}, "`stratum` is empty in row 1"),
+        ({"catchability": 0}, "`catchability`"),
+    ],
+)
+def test_bad_input_is_explained(options, message):
+    with pytest.raises(ValueError, match=message):
+        estimate(**options)
