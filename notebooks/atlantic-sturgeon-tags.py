@@ -1,0 +1,579 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Atlantic sturgeon: the tag model
+
+# %% [markdown]
+# ## Data and method
+#
+# The population index of {cite:t}`kocik2013` divides a count of Atlantic sturgeon (*Acipenser
+# oxyrinchus*) caught as bycatch by the yearly chance that a fish is caught. That *encounter rate*
+# is the exploitation rate of a tag-recovery model, which this chapter refits. An error in the rate
+# passes straight to the index: halve one and the other roughly doubles.
+
+# %%
+import numpy as np
+import pandas as pd
+from scipy import stats
+from scipy.special import expit, logit
+
+import riverstock as rs
+from riverstock.report import PRINTED, RECOMPUTED, RECOMPUTED_POINTS, Chapter, panels
+
+STUDY = "atlantic-sturgeon"
+chapter = Chapter("atlantic-sturgeon")
+glued = chapter.glued
+releases = rs.load(STUDY, "tag_releases")
+coverage = rs.load(STUDY, "observer_coverage").rename(columns={"year": "recovery_year"})
+tags = rs.load(STUDY, "tag_recoveries").merge(releases).merge(coverage)
+exploitation, survival, inputs = (
+    rs.load(STUDY, table).set_index(["size_class", "year"])
+    for table in ("exploitation", "survival", "index_inputs")
+)
+years, index_years = coverage.recovery_year.to_numpy(), inputs.index.unique("year")
+
+# %% tags=["assumptions"]
+M = {"subadult": 0.125, "adult": 0.07}  # natural mortality, per year
+RETAINED_1, RETAINED_5 = 0.7, 0.5  # share of tags still attached after one and five years
+OBSERVER_TAGS = 15  # tags recovered by observers, 1993-2011
+
+# %%
+shedding = np.array([-np.log(RETAINED_1), -np.log(RETAINED_5 / RETAINED_1) / 4])
+dependent = tags.dependent.sum()
+totals = tags.groupby("size_class")[["reported", "dependent"]].sum()
+totals.insert(0, "released", releases.groupby("size_class").released.sum())
+chapter.table(
+    "tags-data",
+    totals.loc[list(M)]
+    .set_axis(["Released", "Reported by fishers", "Dependent recoveries"], axis=1)
+    .rename(str.capitalize)
+    .rename_axis("Size at release"),
+    formats=",",
+    caption="Totals of the report's Tables 2 to 6, for 1993–2011. Subadults are under 150 cm.",
+)
+chapter.glue(
+    m=f"{M['subadult']:g} for subadults and {M['adult']:g} for adults",
+    retained=f"{RETAINED_1:.0%} after one year and {RETAINED_5:.0%} after five",
+    observer=f"{OBSERVER_TAGS}",
+    dependent=f"{dependent}",
+    coverage=f"{coverage.coverage.min():.1%} to {coverage.coverage.max():.1%}",
+)
+
+# %% [markdown]
+# {numref}`tags-data` sums the data. Fishers report some tags from unobserved trips. Others,
+# called *dependent*, are handled by researchers or observers on commercial vessels. Observers
+# account for only {eval}`glued.observer` of these {eval}`glued.dependent`, and their release years
+# are unknown. So the report scales every dependent count by that ratio, and treats the result as
+# the recoveries from observed trips, which were {eval}`glued.coverage` of all trips.
+#
+# In year $t$, the tags of release $r$ (one size class in one year $t_r$) are lost at the rate
+#
+# $$
+# Z_{r,t} = F_t + M_r + L_{t - t_r}.
+# $$ (tags-z)
+#
+# Both sizes share the fishing rate $F_t$. Natural mortality $M_r$ is fixed at {eval}`glued.m`, per
+# year. Shedding $L$ takes one value in the first year and another later, set so that retention is
+# {eval}`glued.retained`. The chance that a tag is caught in year $t$ is
+#
+# $$
+# u_{r,t} = \exp\left(-\sum_{i=t_r}^{t-1} Z_{r,i}\right) \frac{F_t}{Z_{r,t}} \left(1 - e^{-Z_{r,t}}\right).
+# $$ (tags-caught)
+#
+# With a share $\rho_t$ of trips observed, it comes back from an observer with probability
+# $\rho_t u_{r,t}$, and from a fisher with probability $\lambda (1-\rho_t) u_{r,t}$. The fates of
+# each release are multinomial. We maximise the likelihood over every $F_t$ and the reporting rate
+# $\lambda$. Exploitation and survival leave shedding out:
+#
+# $$
+# \mu_{r,t} = \frac{F_t}{F_t + M_r} \left(1 - S_{r,t}\right), \qquad S_{r,t} = e^{-(F_t + M_r)}.
+# $$ (tags-rates)
+#
+# As in the report, standard errors come from the delta method, and intervals are symmetric on
+# the logit scale.
+#
+# ## Reproduction
+
+
+# %%
+def fit(data=tags, scale=OBSERVER_TAGS / dependent, **changes):
+    return rs.fit_tag_returns(
+        data.assign(observed=data.dependent * scale),
+        release_year="release_year",
+        released="released",
+        recovery_year="recovery_year",
+        recovered="reported",
+        observed="observed",
+        coverage="coverage",
+        group="size_class",
+        **{"m": M, "shedding": shedding} | changes,
+    )
+
+
+def mortalities(params, size):
+    f = params[[f"f_{year}" for year in years]].set_axis(years)
+    return f, params.get(f"m_{size}", params.get("m"))
+
+
+def caught(params, size="subadult"):
+    return pd.Series(rs.exploitation_rate(*mortalities(params, size)), years)
+
+
+def surviving(params, size):
+    return np.exp(-np.add(*mortalities(params, size)))
+
+
+def by_size(fitted, quantity):
+    return pd.concat({size: fitted.derive(lambda p, s=size: quantity(p, s)) for size in M})
+
+
+# %%
+base = fit()
+rates = {8: by_size(base, caught), 9: by_size(base, surviving)}
+logits = {
+    8: by_size(base, lambda p, size: logit(caught(p, size))),
+    9: by_size(base, lambda p, size: logit(surviving(p, size))),
+}
+for number, table in rates.items():
+    for (size, year), row in table.iterrows():
+        chapter.record(f"table{number}.{year}.{size}.rate", row.estimate, basis="data")
+        chapter.record(f"table{number}.{year}.{size}.se", row.se, basis="data")
+for (size, year), row in logits[8].loc[inputs.index].iterrows():
+    chapter.record(f"table10.{year}.{size}.logit", row.estimate, basis="data")
+    chapter.record(f"table10.{year}.{size}.sd", row.se, basis="data")
+
+
+def grid(name, number, rows, parts, caption):
+    chapter.compare_grid(
+        name,
+        f"table{number}.{{row}}.{{column}}",
+        stub="Year",
+        rows={year: str(year) for year in rows},
+        columns={
+            f"{size}.{part}": f"{size.capitalize()} {heading}"
+            for size in M
+            for part, heading in parts.items()
+        },
+        caption=caption,
+    )
+
+
+parts = {"rate": "rate", "se": "SE"}
+grid("tags-table8", 8, years, parts, "The report's Table 8: yearly exploitation rates.")
+grid("tags-table9", 9, years, parts, "The report's Table 9: yearly survival rates.")
+
+# %%
+figure, axes = panels(2, 2, height=4.6, sharex=True, sharey="row")
+letters = iter("abcd")
+shown = [(8, exploitation, "Exploitation rate"), (9, survival, "Survival rate")]
+for pair, (number, printed, label) in zip(axes, shown, strict=True):
+    for ax, size in zip(pair, M, strict=True):
+        ours = expit(logits[number].loc[size])
+        ax.vlines(years, ours.lower, ours.upper, **RECOMPUTED, linewidth=0.8, label="95% interval")
+        ax.plot(years, ours.estimate, **RECOMPUTED_POINTS, label="Recomputed")
+        ax.plot(years, printed.rate[size], **PRINTED, label="Printed")
+        ax.set(title=f"({next(letters)}) {size.capitalize()}s", xticks=years[2::5])
+    pair[0].set_ylabel(f"{label} (per year)")
+figure.supxlabel("Year")
+figure.legend(*axes[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
+chapter.figure(
+    "tags-series",
+    figure,
+    caption="""The report's Figures 3 and 4. Exploitation falls after 2001. The recomputed points
+    sit inside the printed ones, except for adult survival, which is a little higher.""",
+    alt="""Four panels of yearly rates with intervals. Exploitation is near 0.1 in the 1990s and
+    near 0.02 after 2001, with a peak in 2006. Survival mirrors it.""",
+)
+
+# %%
+gap = abs(rates[8].estimate - exploitation.rate).max()
+logit_gap = logits[8].estimate.loc[inputs.index] - inputs.logit
+implied_m = -np.log(survival.rate) * (1 - exploitation.rate / (1 - survival.rate))
+implied_m = implied_m.groupby("size_class").mean()
+other_m = fit(m=M | {"adult": round(implied_m["adult"], 3)})
+stated_gap, implied_gap = (
+    (surviving(fitted.params, "adult") - survival.rate["adult"]).mean()
+    for fitted in (base, other_m)
+)
+lowered = fit(tags.assign(coverage=tags.coverage - 0.0005))
+shift = (logit(caught(lowered.params)) - logit(caught(base.params)))[index_years]
+chapter.finding("The fit converges.", base.converged)
+chapter.finding("Exploitation matches to 0.002.", gap < 0.002)
+chapter.finding("The implied adult M removes most of the gap.", abs(implied_gap) < stated_gap / 3)
+chapter.finding("Every logit is a little below print.", logit_gap.between(-0.02, 0).all())
+chapter.finding("Rounding of coverage could span the gap.", shift.min() > abs(logit_gap).max())
+chapter.glue(
+    gap=f"{gap:.4f}",
+    logit_gap=f"{abs(logit_gap).max():.3f}",
+    shift=f"{shift.mean():.3f}",
+    implied_m=f"{implied_m['adult']:.3f}",
+    stated_m=f"{chapter.printed('tags.m.adult'):g}",
+    stated_gap=f"{stated_gap:.4f}",
+    implied_gap=f"{implied_gap:.4f}",
+    reporting=f"{base.params.reporting_rate:.3f} (SE {base.se.reporting_rate:.3f})",
+    printed_reporting=f"{chapter.printed('tags.reporting-rate'):g}",
+)
+
+# %% [markdown]
+# The model reproduces. No exploitation rate is more than {eval}`glued.gap` from print
+# ({numref}`tags-table8`), and the reporting rate is {eval}`glued.reporting` against a printed
+# {eval}`glued.printed_reporting`. Survival agrees too ({numref}`tags-table9`).
+#
+# Adult survival, though, is on average {eval}`glued.stated_gap` above print
+# ({numref}`tags-series`). Equation {eq}`tags-rates` can be solved for $M$ from the printed rates
+# alone, and for adults it gives {eval}`glued.implied_m`, not the stated {eval}`glued.stated_m`.
+# Refitting with that value cuts the gap to {eval}`glued.implied_gap`. Our tables use the stated
+# value.
+
+# %%
+caption = "The encounter rates of the report's Table 10, as logits."
+grid("tags-table10", 10, index_years, {"logit": "logit", "sd": "SD"}, caption)
+rate = np.linspace(0.0005, 0.12, 300)[:, None]
+
+
+def mixture(mean, sd):
+    """Density of a rate whose logit is normal, pooled over years."""
+    return (stats.norm.pdf(logit(rate), mean, sd) / (rate * (1 - rate))).mean(axis=1)
+
+
+figure, axes = panels(1, 2, height=2.6, sharey=True)
+for ax, letter, size in zip(axes, "ab", M, strict=True):
+    ours, printed = logits[8].loc[size].loc[index_years], inputs.loc[size]
+    ax.plot(rate, mixture(ours.estimate, ours.se), **RECOMPUTED, label="Recomputed")
+    density = mixture(printed.logit, printed.sd)
+    ax.plot(rate, density, **PRINTED, markevery=0.05, label="From Table 10")
+    ax.set(title=f"({letter}) {size.capitalize()}s", xlabel="Encounter rate (per year)")
+axes[0].set_ylabel("Probability density")
+axes[1].legend()
+chapter.figure(
+    "tags-mixture",
+    figure,
+    caption="""The report's Figure 5, as its text describes it: the encounter rates of 2006–09,
+    pooled. Three years make the peak, and 2006 makes the long tail.""",
+    alt="Two nearly identical densities peak just under 0.02, with a shoulder out to about 0.09.",
+)
+
+# %% [markdown]
+# The index uses only 2006–09. Our logits for those years are all slightly below print, by at most
+# {eval}`glued.logit_gap` ({numref}`tags-table10`), and give the same pooled distribution
+# ({numref}`tags-mixture`). Rounding in the report's Table 7 could account for the gap: lowering
+# every coverage by half its last digit raises the logits by {eval}`glued.shift`.
+
+# %%
+ours = rates[8].estimate.unstack(0)
+early, late = ours.loc[:2000].to_numpy(), ours.loc[2002:].to_numpy()
+from_data = {
+    "reporting-rate": base.params.reporting_rate,
+    "reporting-rate-se": base.se.reporting_rate,
+    "early.high": early.max(),
+    "late.high": late.max(),
+    "shedding.first": shedding[0],
+    "shedding.later": shedding[1],
+    "dependent": dependent,
+}
+for claim, value in from_data.items():
+    chapter.record(f"tags.{claim}", value, basis="data")
+note = "The text rounds up Table 8's 0.045, which we match."
+chapter.record("tags.early.low", early.min(), basis="data", note=note)
+note = "The report's own Table 8 has 0.003, which we match."
+chapter.record("tags.late.low", late.min(), basis="data", note=note)
+note = "Solved from Tables 8 and 9."
+for size in M:
+    chapter.record(f"tags.m.{size}", implied_m[size], basis="printed-results", note=note)
+by_age = np.linspace(0.09, 0.16, 9)  # the report's range for ages 2 to 10
+note = "From nine evenly spaced values over the stated range, 0.09 to 0.16."
+chapter.record("table10.m.subadult", by_age.mean(), basis="reconstructed", note=note)
+chapter.record("table10.m-sd.subadult", by_age.std(ddof=1), basis="reconstructed", note=note)
+note = "Assumed, or taken from other work."
+chapter.not_recomputable("table10.capture*", "table10.m*.adult", note=note)
+note = "The tag and trip records are not printed."
+chapter.not_recomputable(
+    "tags.observer", "tags.retention.*", "tags.trips.*", "tags.coverage-se.*", note=note
+)
+chapter.compare(
+    "tags-claims",
+    *("tags.*", "table10.capture*", "table10.m*"),
+    caption="The tag results in the report's text, and the other rows of its Table 10.",
+)
+lived = rates[9].estimate["subadult"]
+chapter.finding(
+    "Subadult survival exceeds 0.75, and 0.8 after 1998.",
+    lived.min() > 0.75 and lived.loc[1999:].min() > 0.8,
+)
+
+# %% [markdown]
+# {numref}`tags-claims` has the remaining numbers; the abstract gives no tag result. The two that
+# differ are the text's loose roundings of rates in its Table 8, which we match. The text is
+# right that subadult survival always exceeds 0.75, and exceeds 0.8 after 1998.
+#
+# ## How far it holds
+#
+# ### Residuals
+
+# %%
+cells = tags.assign(expected=base.predict(tags)[:, 0])
+cells["residual"] = (
+    np.sqrt(cells.reported) + np.sqrt(cells.reported + 1) - np.sqrt(4 * cells.expected + 1)
+)
+lag = (cells.recovery_year - cells.release_year).clip(upper=5)
+by_lag = cells.groupby(lag)[["reported", "expected"]].sum()
+adults = cells.query("size_class == 'adult'")[["reported", "expected"]].sum()
+
+figure, (left, right) = panels(1, 2, height=3.1)
+for sign, face, label in [(1, "C0", "More than expected"), (-1, "none", "Fewer")]:
+    some = cells[(cells.size_class == "subadult") & (sign * cells.residual > 0)]
+    style = {"facecolor": face, "edgecolor": "C0", "linewidth": 0.6, "linestyle": "-"}
+    left.scatter(
+        some.recovery_year, some.release_year, 20 * abs(some.residual), **style, label=label
+    )
+left.set(xlabel="Recovery year", ylabel="Release year", title="(a) Residuals, subadults")
+left.set(xticks=years[2::5], yticks=years[2::5])
+left.legend(loc="upper left")
+right.plot(by_lag.reported, **PRINTED, label="Printed data")
+right.plot(by_lag.expected, **RECOMPUTED, label="Expected")
+right.set(xlabel="Years after the year of release", ylabel="Tags reported", ylim=(0, None))
+right.set(title="(b) Totals, both sizes", xticks=by_lag.index, xticklabels=[*"01234", "5+"])
+right.legend()
+chapter.figure(
+    "tags-residuals",
+    figure,
+    caption=f"""Fit to the tags reported by fishers. In (a), area is proportional to the
+    Freeman–Tukey residual, of which the largest in size is {abs(cells.residual).max():.1f}. Too
+    many tags come back in the year after release, and too few later.""",
+    alt="""A bubble plot has positive residuals next to the diagonal and negative ones beyond.
+    Totals lie far above the fitted line one year after release and below it from two years on.""",
+)
+
+
+# %%
+def encounter(params):
+    return caught(params)[index_years].mean()
+
+
+def with_interval(row, stretch=1):
+    factor = (row.upper / row.estimate) ** stretch
+    return f"{row.estimate / factor:.3f} to {row.estimate * factor:.3f}"
+
+
+mean_rate = base.derive(encounter, log=True).iloc[0]
+dispersion = base.statistics["dispersion"]
+excess = by_lag.reported - by_lag.expected
+chapter.finding("The returns are overdispersed.", dispersion > 2)
+chapter.finding("Returns come too early.", excess[1] > 0 and (excess.loc[2:] < 0).all())
+chapter.finding("Adults return fewer tags than expected.", adults.reported < 0.6 * adults.expected)
+chapter.glue(
+    dispersion=f"{dispersion:.1f}",
+    second_year=f"{by_lag.reported[1]} against {by_lag.expected[1]:.0f}",
+    later=f"{by_lag.reported.loc[3:].sum()} against {by_lag.expected.loc[3:].sum():.0f}",
+    adults=f"{adults.reported:.0f} against {adults.expected:.0f}",
+    rate=f"{mean_rate.estimate:.3f}",
+    interval=with_interval(mean_rate),
+    widened=with_interval(mean_rate, np.sqrt(dispersion)),
+)
+
+# %% [markdown]
+# The report shows no test of fit, and the fit is poor ({numref}`tags-residuals`). In the year after
+# release fishers reported {eval}`glued.second_year` expected; three or more years after it,
+# {eval}`glued.later`. Tags leave the fishery faster than the assumed mortality and shedding allow.
+# The model also gives every fish a full year at risk in its year of release, which fish tagged
+# late in the year did not have. Adults returned {eval}`glued.adults` expected. The report finds
+# exploitation similar in the two sizes, but the model makes it so: they share $F_t$.
+#
+# Pearson's chi-square is {eval}`glued.dispersion` times its degrees of freedom, with cells that
+# expect under one tag pooled with the tags never returned. The mean subadult encounter rate for
+# 2006–09 is {eval}`glued.rate`, with a 95% interval of {eval}`glued.interval`. Scaling the
+# variance by the dispersion widens that to {eval}`glued.widened`. This is a rough allowance,
+# because the misfit is systematic and the scaled counts are not multinomial.
+#
+# ### Shedding and the scaling of dependent recoveries
+
+# %%
+losses = {
+    "No shedding": 0 * shedding,
+    "Both shedding rates doubled": 2 * shedding,
+    "First-year shedding rate throughout": shedding[[0, 0]],
+}
+elapsed = np.linspace(0, 8, 81)
+
+
+def shed(first, later):
+    return 1 - np.exp(-first * np.minimum(elapsed, 1) - later * np.maximum(elapsed - 1, 0))
+
+
+figure, ax = panels(height=2.6)
+retained = [chapter.printed(f"tags.retention.{when}") for when in ("one-year", "five-years")]
+ax.plot([1, 5], 1 - np.array(retained), **PRINTED, label="Printed")
+ax.plot(elapsed, shed(*shedding), label="The report's rates")
+for label, loss in list(losses.items())[1:]:
+    ax.plot(elapsed, shed(*loss), label=label)
+ax.set(xlabel="Years since release", ylabel="Share of tags shed", xlim=(0, 8), ylim=(0, 1))
+figure.legend(loc="outside right center")
+chapter.figure(
+    "tags-shedding",
+    figure,
+    caption="""What survives of the report's Figure 2: two values quoted in the text, and the curve
+    through them. The other curves are our sensitivity cases, not estimates.""",
+    alt="The report's curve passes 30% shed at one year and 50% at five. Two others lie above it.",
+)
+
+# %%
+few, many = stats.gamma.ppf([0.025, 0.975], [OBSERVER_TAGS, OBSERVER_TAGS + 1])
+without_1996 = tags[tags.release_year != 1996]
+same_data = {
+    "The report's model": base,
+    **{label: fit(shedding=loss) for label, loss in losses.items()},
+    "One $M$, estimated": fit(m=None),
+}
+other_data = {
+    f"Scaled to {few:.1f} observer tags": fit(scale=few / dependent),
+    f"Scaled to {many:.1f} observer tags": fit(scale=many / dependent),
+    "Dependent recoveries unscaled": fit(scale=1),
+    "No 1996 releases, same ratio": fit(without_1996),
+    f"No 1996 releases, scaled to {OBSERVER_TAGS} tags": fit(
+        without_1996, scale=OBSERVER_TAGS / without_1996.dependent.sum()
+    ),
+}
+runs = same_data | other_data
+cases = pd.DataFrame(
+    {
+        "Reporting rate": [run.params.reporting_rate for run in runs.values()],
+        "Encounter rate": [encounter(run.params) for run in runs.values()],
+        "Multiplier": [(1 / caught(run.params)[index_years]).mean() for run in runs.values()],
+    },
+    index=pd.Index(runs, name="Case"),
+)
+cases["Multiplier"] /= cases.Multiplier.iloc[0]
+cases["Change in AIC"] = pd.Series({name: run.aic - base.aic for name, run in same_data.items()})
+chapter.table(
+    "tags-sensitivity",
+    cases,
+    formats=dict(zip(cases, [".2f", ".3f", ".2f", ".0f"], strict=True)),
+    caption="""The mean subadult encounter rate for 2006–09 under other assumptions. The multiplier
+    is the mean of its yearly reciprocals, relative to the report's model: roughly the factor by
+    which the index would change. AIC, a guide only with scaled counts, is given where the data
+    are the same; lower is better.""",
+)
+
+# %%
+_, none, doubled, sustained, free_m, low, high, unscaled, dropped, rescaled = (
+    row for _, row in cases.iterrows()
+)
+better = cases[cases["Change in AIC"] < -50]
+chapter.finding("Every case converges.", all(run.converged for run in runs.values()))
+chapter.finding("Doubled shedding changes little.", abs(doubled.Multiplier - 1) < 0.1)
+chapter.finding(
+    "Faster late loss fits best and lowers the rate.",
+    list(better.index) == [sustained.name, free_m.name] and (better.Multiplier > 1).all(),
+)
+chapter.finding(
+    "The rate is nearly proportional to the scaling.",
+    abs(high["Encounter rate"] / low["Encounter rate"] / (many / few) - 1) < 0.1,
+)
+chapter.finding(
+    "The reporting rate's CV is that of the observer count.",
+    abs(base.se.reporting_rate / base.params.reporting_rate * OBSERVER_TAGS**0.5 - 1) < 0.1,
+)
+chapter.finding(
+    "The 1996 release can move the rate either way.", dropped.Multiplier > 1 > rescaled.Multiplier
+)
+chapter.glue(
+    **{
+        name: f"{case['Encounter rate']:.3f}"
+        for name, case in {
+            "no_shedding": none,
+            "doubled": doubled,
+            "sustained": sustained,
+            "free_m": free_m,
+            "low": low,
+            "high": high,
+            "unscaled": unscaled,
+            "dropped": dropped,
+            "rescaled": rescaled,
+        }.items()
+    },
+    estimated_m=f"{runs[free_m.name].params.m:.2f}",
+    raised=f"{better.Multiplier.min() - 1:.0%} to {better.Multiplier.max() - 1:.0%}",
+    limits=f"{few:.1f} to {many:.1f}",
+    from_1996=f"{dependent - without_1996.dependent.sum()}",
+    largest=f"{tags.dependent.max()}",
+)
+
+# %% [markdown]
+# The shedding rates rest on two round numbers ({numref}`tags-shedding`), and the report gives them
+# no error. Doubling both hardly moves the encounter rate, to {eval}`glued.doubled`, because the
+# reporting rate absorbs the change; ignoring shedding gives {eval}`glued.no_shedding`
+# ({numref}`tags-sensitivity`). The two cases that fit best both lose old tags faster. Keeping the
+# first-year rate throughout gives {eval}`glued.sustained`, though it sheds far more tags than
+# the report's double-tagging showed. Estimating $M$ gives
+# {eval}`glued.free_m`, with $M$ = {eval}`glued.estimated_m`, which for so long-lived a fish must
+# stand mostly for tag loss or emigration. These cases would raise the index by about
+# {eval}`glued.raised`, so here the report errs towards fewer fish.
+#
+# The scaling matters more. Fishers' returns measure little but the product $\lambda F_t$. The
+# level of $F_t$ comes from the observed trips, so the encounter rate is nearly proportional to
+# the {eval}`glued.observer` observer tags. The exact Poisson 95% limits of that count,
+# {eval}`glued.limits`, give rates of {eval}`glued.low` and {eval}`glued.high`. This is not an
+# extra error: by scaling the counts down, the authors kept it in their standard errors. They were
+# also right to scale, since the coverage refers to observers alone; unscaled counts give
+# {eval}`glued.unscaled`. But any tag that observers missed makes the rate too low, and the index
+# too high, in proportion.
+#
+# The scaling also assumes that observers' tags were spread over releases and years like all
+# dependent recoveries. Yet {eval}`glued.from_1996` of the {eval}`glued.dependent` come from the
+# releases of 1996, and {eval}`glued.largest` from one cell. Without those releases the rate is
+# {eval}`glued.dropped` if they held their share of the observer tags, and {eval}`glued.rescaled`
+# if they held none.
+#
+# ## Problems and limits
+
+# %% [markdown] tags=["errata"]
+# 1. **Tables 8 and 9 imply a higher adult natural mortality than the text states.** They give
+#    {eval}`glued.implied_m`, not {eval}`glued.stated_m`. The effect on the encounter rate is
+#    negligible.
+# 2. **The text and Table 8 disagree on the lowest exploitation rate.** The text has 0.002 and the
+#    table 0.003; the text seems to cut the number short where the table rounds it.
+# 3. **The equation for unrecovered tags, as transcribed, takes off the recoveries twice.** It
+#    multiplies the tags not recovered by the chance of not being recovered. The expectation is the
+#    tags *released* times that chance, which is what we use to reproduce the tables.
+
+# %%
+chapter.finding(
+    "Adult M hardly moves the encounter rate.",
+    abs(encounter(other_m.params) / mean_rate.estimate - 1) < 0.01,
+)
+chapter.finding("The lowest rate lies between the two printed values.", 0.0025 < late.min() < 0.003)
+
+# %% [markdown]
+# The double-tagging records, the dates of release and the observers' own recoveries are not
+# printed, so we cannot estimate shedding, shorten the first year or avoid the scaling. The model
+# takes tagged fish to be as exposed to fishing as all others, and observed trips to be typical
+# of the fleet. Its survival rates count every capture as a death; the report rightly calls them
+# lower bounds, given its $M$.
+
+# %% [markdown] tags=["verdict"]
+# ## Verdict
+#
+# The report estimated from tag returns how often Atlantic sturgeon meet commercial gear, the rate
+# that its population index divides by. **The estimates reproduce, but the model fits poorly and
+# their level rests on {eval}`glued.observer` tags.** Every exploitation rate is within
+# {eval}`glued.gap` of print, and the reporting rate is {eval}`glued.reporting` against
+# {eval}`glued.printed_reporting`. The mean subadult rate for 2006–09 is {eval}`glued.rate` (95% interval
+# {eval}`glued.interval`). The returns vary {eval}`glued.dispersion` times as much as the model
+# allows, which would widen that interval to about {eval}`glued.widened`. Tags also vanish faster than
+# assumed; the two best-fitting alternatives that we tried would raise the index by about
+# {eval}`glued.raised`. A rate of a few percent a year holds. Its exact level is uncertain by
+# a factor of two or more.
