@@ -12,6 +12,9 @@ parts:
       - file: notebooks/shortnose-growth
       - file: notebooks/shortnose-recruitment
       - file: notebooks/shortnose-validation
+      - file: notebooks/atlantic-sturgeon-tags
+      - file: notebooks/atlantic-sturgeon-index
+      - file: notebooks/atlantic-sturgeon-surveys
       - file: notebooks/tomcod
   - caption: The record
     chapters:

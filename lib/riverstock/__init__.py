@@ -8,6 +8,7 @@ from riverstock.data.tables import load
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit
 from riverstock.methods.age_precision import AgePrecision, age_precision
+from riverstock.methods.bycatch import Bycatch, estimate_bycatch
 from riverstock.methods.catch_curve import fit_catch_curve
 from riverstock.methods.entrainment import entrainment_equilibrium
 from riverstock.methods.exploitation import exploitation_rate
@@ -21,24 +22,30 @@ from riverstock.methods.mesh_curves import mesh_curves
 from riverstock.methods.per_recruit import PerRecruit, per_recruit
 from riverstock.methods.selectivity import fit_selectivity
 from riverstock.methods.stock_recruit import fit_stock_recruit, steepness
+from riverstock.methods.swept_area import SweptArea, swept_area
+from riverstock.methods.tag_returns import fit_tag_returns
 
 __version__ = "0.1.0"
 
 __all__ = [
     "AgePrecision",
     "Bootstrap",
+    "Bycatch",
     "Fit",
     "LaggedCorrelation",
     "MarginalIncrement",
     "PerRecruit",
+    "SweptArea",
     "age_precision",
     "entrainment_equilibrium",
+    "estimate_bycatch",
     "exploitation_rate",
     "fit_catch_curve",
     "fit_growth",
     "fit_length_weight",
     "fit_selectivity",
     "fit_stock_recruit",
+    "fit_tag_returns",
     "hindcast_recruitment",
     "hoenig_mortality",
     "lagged_correlation",
@@ -47,4 +54,5 @@ __all__ = [
     "mesh_curves",
     "per_recruit",
     "steepness",
+    "swept_area",
 ]

@@ -5,9 +5,13 @@ from riverstock.models.shortnose_recruitment import (
     resample_shortnose_ages,
     simulate_year_classes,
 )
+from riverstock.models.sturgeon_abundance import SturgeonAbundance
+from riverstock.models.sturgeon_index import SturgeonIndex
 from riverstock.models.tomcod import simulate_tomcod_steepness
 
 __all__ = [
+    "SturgeonAbundance",
+    "SturgeonIndex",
     "gillnet_weights",
     "resample_shortnose_ages",
     "simulate_tomcod_steepness",

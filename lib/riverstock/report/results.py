@@ -117,7 +117,7 @@ def _entries(claims: dict[str, Claim], runs: dict[str, Run]) -> list[Entry]:
         shown = set(re.findall(r"\{claim-place\}`([^`]*)`", tables))
         faults = {
             "that another chapter records too": recorded.keys() & entries.keys(),
-            "of a study that this build leaves out": recorded.keys() - claims.keys(),
+            'of a study that it does not name as Chapter("study")': recorded.keys() - claims.keys(),
             "but shows them in no comparison": recorded.keys() - shown,
         }
         for fault, culprits in faults.items():
