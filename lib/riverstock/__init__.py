@@ -11,6 +11,7 @@ from riverstock.methods.age_precision import AgePrecision, age_precision
 from riverstock.methods.bycatch import Bycatch, estimate_bycatch
 from riverstock.methods.catch_curve import fit_catch_curve
 from riverstock.methods.entrainment import entrainment_equilibrium
+from riverstock.methods.equilibrium import EquilibriumYield, equilibrium_yield
 from riverstock.methods.exploitation import exploitation_rate
 from riverstock.methods.growth import fit_growth
 from riverstock.methods.hindcast import hindcast_recruitment
@@ -20,6 +21,7 @@ from riverstock.methods.longevity import hoenig_mortality
 from riverstock.methods.marginal_increment import MarginalIncrement, marginal_increment
 from riverstock.methods.mesh_curves import mesh_curves
 from riverstock.methods.per_recruit import PerRecruit, per_recruit
+from riverstock.methods.run_reconstruction import estimate_catchability, reconstruct_run
 from riverstock.methods.selectivity import fit_selectivity
 from riverstock.methods.stock_recruit import fit_stock_recruit, steepness
 from riverstock.methods.swept_area import SweptArea, swept_area
@@ -31,6 +33,7 @@ __all__ = [
     "AgePrecision",
     "Bootstrap",
     "Bycatch",
+    "EquilibriumYield",
     "Fit",
     "LaggedCorrelation",
     "MarginalIncrement",
@@ -38,7 +41,9 @@ __all__ = [
     "SweptArea",
     "age_precision",
     "entrainment_equilibrium",
+    "equilibrium_yield",
     "estimate_bycatch",
+    "estimate_catchability",
     "exploitation_rate",
     "fit_catch_curve",
     "fit_growth",
@@ -53,6 +58,7 @@ __all__ = [
     "marginal_increment",
     "mesh_curves",
     "per_recruit",
+    "reconstruct_run",
     "steepness",
     "swept_area",
 ]

@@ -8,7 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from riverstock import Bootstrap, fit_stock_recruit, load
+from riverstock import Bootstrap, fit_growth, fit_stock_recruit, load
+from riverstock.fitting import curve_fit
+from riverstock.fitting.batch import refit_many
+from riverstock.fitting.least_squares import Problem, Solution
 from support import run_r
 
 TOMCOD = load("tomcod", "year_classes")
@@ -67,3 +70,26 @@ def test_importing_the_library_stays_light():
     code = "import sys, riverstock; print(*sys.modules)"
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     assert not loaded & {"sphinx", "matplotlib", "casadi", "riverstock.report"}
+
+
+@pytest.mark.parametrize("errors", ["additive", "lognormal"])
+@pytest.mark.parametrize("jitter", [0, 0.4])
+def test_batched_refits_find_the_same_optima_as_single_ones(errors, jitter):
+    rng = np.random.default_rng(3)
+    fish = load("shortnose-recovery", "fish")
+    fish["age"] += rng.uniform(0, jitter, len(fish))
+    fit = fit_growth(fish, age="age", size="total_length", errors=errors)
+    problem, start = fit._model.problem, fit.params.to_numpy()
+    expected = problem.expected(start)
+    noise = fit.statistics["sigma"] / np.sqrt(problem.counts)
+    targets = rng.normal(expected, noise, (8, len(expected)))
+    single = np.array([problem.solve(target).params for target in targets])
+    assert refit_many(problem, start, targets) == pytest.approx(single, rel=1e-4, abs=1e-4)
+
+
+def test_refits_that_fail_stay_in_the_result_and_warn(fit, monkeypatch):
+    nowhere = Solution(np.ones(2), np.inf, False, np.eye(2))
+    monkeypatch.setattr(curve_fit, "refit_many", lambda *_: np.nan)
+    monkeypatch.setattr(Problem, "polish", lambda *_: nowhere)
+    with pytest.warns(RuntimeWarning, match="3 of 3 refits failed"):
+        assert len(fit.bootstrap(3, seed=1).params) == 3

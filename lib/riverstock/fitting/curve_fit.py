@@ -8,14 +8,17 @@ import numpy as np
 import pandas as pd
 
 from riverstock.data.columns import Array, Columns, choose
+from riverstock.fitting.batch import refit_many
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.curve import Curve
 from riverstock.fitting.fit import Fit, Model
 from riverstock.fitting.least_squares import Problem, Solution
+from riverstock.fitting.progress import progress
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+BATCH_VALUES = 60_000  # resampled at once: enough to keep numpy busy, and still in cache
 WIDE_INTERVAL = 10  # upper limit over lower
 
 
@@ -32,21 +35,26 @@ def fit_curve(
     logged = choose("errors", errors, ("additive", "lognormal")) == "lognormal"
     if logged:
         columns.require(y, columns[y] > 0, 'be above zero with errors="lognormal"')
-    problem = Problem(curve, columns[x], logged, _checked_fixed(curve, fixed or {}))
+    distinct_x, group, counts = np.unique(columns[x], return_inverse=True, return_counts=True)
+    problem = Problem(curve, distinct_x, counts, logged, _checked_fixed(curve, fixed or {}))
     n, estimated = len(columns), int(problem.free.sum())
-    distinct = len(np.unique(problem.x))
+    distinct = len(distinct_x)
     if n <= estimated or distinct < estimated:
         raise ValueError(
             f"A {curve.name} curve with {estimated} free parameters needs at least "
             f"{estimated + 1} complete rows and {estimated} different values of `{x}`; "
             f"the data have {n} and {distinct}."
         )
-    solution = problem.solve(columns[y])
-    variance = solution.rss / (n - estimated)
+    target = problem.to_fitted_scale(columns[y])
+    means = np.bincount(group, target) / counts
+    solution = problem.solve(means)
+    rss = solution.rss + float(((target - means[group]) ** 2).sum())
+    total = float(np.var(target)) * n
+    variance = rss / (n - estimated)
     covariance = np.zeros((len(curve.parameters),) * 2)
     covariance[np.ix_(problem.free, problem.free)] = variance * solution.unit_covariance
     with np.errstate(divide="ignore"):
-        minus_two_log_likelihood = n * (np.log(2 * np.pi * solution.rss / n) + 1)
+        minus_two_log_likelihood = n * (np.log(2 * np.pi * rss / n) + 1)
     if logged:
         minus_two_log_likelihood += 2 * np.log(columns[y]).sum()  # back to the scale of the data
     names = list(curve.parameters)
@@ -59,14 +67,14 @@ def fit_curve(
         converged=solution.solved and solution.determined,
         warnings=[],
         aic=float(minus_two_log_likelihood + 2 * (estimated + 1)),
-        deviance=solution.rss,
+        deviance=rss,
         residual_df=n - estimated,
         statistics={
             "sigma": float(np.sqrt(variance)),
-            "r_squared": _r_squared(problem, columns[y], solution),
+            "r_squared": 1 - rss / total if total else np.nan,
         },
         _positive=curve.positive,
-        _model=CurveModel(problem, columns[y], (columns.names[x], columns.names[y])),
+        _model=CurveModel(problem, group, columns[y], (columns.names[x], columns.names[y])),
     )
     fit.warnings.extend(_doubts(fit, curve, solution))
     return fit
@@ -75,6 +83,7 @@ def fit_curve(
 @dataclass(frozen=True)
 class CurveModel(Model):
     problem: Problem
+    group: Any  # each row's place in problem.x
     y: Array
     labels: tuple[str, str]
 
@@ -83,31 +92,37 @@ class CurveModel(Model):
 
     def bootstrap(self, fit: Fit, n: int, rng: np.random.Generator) -> Bootstrap:
         """Resample residuals, rescaled for the degrees of freedom that the fit used up."""
-        estimates = fit.params.to_numpy()
-        expected = self.problem.expected(estimates)
-        residuals = self.problem.to_fitted_scale(self.y) - expected
+        problem, estimates = self.problem, fit.params.to_numpy()
+        expected = problem.expected(estimates)
+        residuals = problem.to_fitted_scale(self.y) - expected[self.group]
         residuals = (residuals - residuals.mean()) * np.sqrt(fit.n / fit.residual_df)
-        rows, undetermined = np.full((n, len(estimates)), np.nan), 0
-        for row in rows:
-            target = expected + rng.choice(residuals, fit.n)
-            solution = self.problem.polish(estimates, target)
-            if not (solution.solved and solution.determined):
-                solution = self._from_scratch(target, solution)
-            if solution.solved:
-                row[:] = solution.params
-                undetermined += not solution.determined
+        first_rows = np.cumsum(problem.counts) - problem.counts
+        rows, undetermined = np.empty((n, len(estimates))), 0
+        size = max(1, BATCH_VALUES // fit.n)
+        for first in progress(range(0, n, size), "Bootstrap"):
+            batch = rows[first : first + size]
+            drawn: Any = residuals[rng.integers(fit.n, size=(len(batch), fit.n))]
+            targets = expected + np.add.reduceat(drawn, first_rows, axis=1) / problem.counts
+            batch[:] = refit_many(problem, estimates, targets)
+            for row in np.flatnonzero(np.isnan(batch[:, 0])):
+                if (solution := self._refit_one(estimates, targets[row])).solved:
+                    batch[row] = solution.params
+                    undetermined += not solution.determined
         return Bootstrap(pd.DataFrame(rows, columns=fit.params.index), undetermined)
 
-    def _from_scratch(self, target: Array, warm: Solution) -> Solution:
+    def _refit_one(self, estimates: Array, target: Array) -> Solution:
         """A warm start can stall on a ridge that a fresh search avoids."""
+        warm = self.problem.polish(estimates, target)
+        if warm.solved and warm.determined:
+            return warm
         try:
-            cold = self.problem.solve(np.exp(target) if self.problem.logged else target)
+            cold = self.problem.solve(target, starts=1)
         except ValueError:
             return warm
         return min(warm, cold, key=lambda solution: (not solution.solved, solution.rss))
 
     def draw(self, fit: Fit, ax: "Axes") -> None:
-        x = self.problem.x
+        x = self.problem.x[self.group]
         grid = np.linspace(x.min(), x.max(), 200)
         band = fit.derive(lambda params: self.predict(params, grid), log=self.problem.logged)
         ax.plot(x, self.y, "o", color="0.15", fillstyle="none", label="Data")
@@ -119,12 +134,6 @@ class CurveModel(Model):
         ax.set_xlabel(str(self.labels[0]), parse_math=False)
         ax.set_ylabel(str(self.labels[1]), parse_math=False)
         ax.legend()
-
-
-def _r_squared(problem: Problem, y: Array, solution: Solution) -> float:
-    """The share of variance explained, on the fitted scale."""
-    total = float(np.var(problem.to_fitted_scale(y))) * len(y)
-    return 1 - solution.rss / total if total else np.nan
 
 
 def _checked_fixed(curve: Curve, fixed: Mapping[str, float]) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -23,7 +23,7 @@ LOG_LIMIT = 250.0
 @dataclass(frozen=True)
 class Solution:
     params: Array
-    rss: float
+    rss: float  # about the mean at each x
     solved: bool
     unit_covariance: Array  # of the free parameters, per unit residual variance; NaN if singular
 
@@ -34,10 +34,15 @@ class Solution:
 
 @dataclass(frozen=True)
 class Problem:
-    """A curve, the x at which it was observed, and the scale on which residuals are squared."""
+    """A curve, the x at which it was observed, and the scale on which residuals are squared.
+
+    Rows that share an x enter through their mean and their count, which gives the same optimum.
+    A million fish of twenty ages then cost no more to fit than twenty.
+    """
 
     curve: Curve
-    x: Array
+    x: Array  # distinct and ascending
+    counts: Any
     logged: bool
     fixed: Mapping[str, float]
 
@@ -55,12 +60,21 @@ class Problem:
     def expected(self, params: Any) -> Any:
         return self.to_fitted_scale(self.curve.function(self.x, *params))
 
-    def solve(self, y: Array) -> Solution:
-        """Polish the best few points of a grid, and keep the best result."""
-        target = self.to_fitted_scale(y)
+    def slopes(self, params: Array) -> Array:
+        """Exact derivatives of the curve, by each free parameter or by its log if positive."""
+        scales = np.where(self.positive, params[self.free], 1.0)
+        nudged = params + 1j * COMPLEX_STEP * np.eye(len(params))[self.free] * scales[:, None]
+        return np.column_stack([self.expected(row).imag for row in nudged]) / COMPLEX_STEP
+
+    def solve(self, target: Array, starts: int = STARTS_POLISHED) -> Solution:
+        """Polish the best few points of a grid. `target` is the mean at each x, as fitted."""
+        thinned = slice(None, None, max(1, len(target) // ROWS_FOR_STARTS))
+        if thinned.step > 1:  # search on a sample, and only finish on all the data
+            sample = replace(self, x=self.x[thinned], counts=self.counts[thinned])
+            return self.polish(sample.solve(target[thinned]).params, target)
         with np.errstate(all="ignore"):
-            starts = self._starts(y)
-        solutions = [self.polish(start, target) for start in starts]
+            best = self._starts(target, starts)
+        solutions = [self.polish(start, target) for start in best]
         if not solutions:
             raise ValueError(f"No {self.curve.name} curve can be computed at these data.")
         return min(solutions, key=lambda solution: solution.rss)
@@ -69,23 +83,20 @@ class Problem:
         """Levenberg-Marquardt from `start`, with positive parameters on the log scale."""
         free, positive = self.free, self.positive
         size = float(np.std(target)) or 1.0
+        weights = np.sqrt(self.counts) / size
 
-        def natural(working: Any) -> Any:
-            params = start.astype(working.dtype)
-            held = working - working.real + np.clip(working.real, -LOG_LIMIT, LOG_LIMIT)
-            params[free] = np.where(positive, np.exp(held), working)
+        def natural(working: Array) -> Array:
+            params = start.copy()
+            params[free] = np.where(positive, np.exp(working.clip(-LOG_LIMIT, LOG_LIMIT)), working)
             return params
 
         def residuals(working: Array) -> Array:
-            errors = (self.expected(natural(working)) - target) / size
-            return np.nan_to_num(errors, nan=1e30, posinf=1e30, neginf=-1e30)
+            errors = weights * (self.expected(natural(working)) - target)
+            return np.where(np.isfinite(errors), errors, 1e30)
 
         def jacobian(working: Array) -> Array:
-            nudged = working + 1j * COMPLEX_STEP * np.eye(len(working))
-            slopes = [self.expected(natural(row)).imag for row in nudged]
-            return np.nan_to_num(
-                np.column_stack(slopes) / (COMPLEX_STEP * size), posinf=0, neginf=0
-            )
+            slopes = weights[:, None] * self.slopes(natural(working))
+            return np.where(np.isfinite(slopes), slopes, 0.0)
 
         with np.errstate(all="ignore"):
             first = np.where(positive, np.log(start[free]), start[free])
@@ -100,9 +111,8 @@ class Problem:
         solved = found.cost < 1e30 and (found.success or not np.isfinite(covariance).all())
         return Solution(params, 2 * found.cost * size**2, bool(solved), covariance)
 
-    def _starts(self, y: Array) -> list[Array]:
-        thinned = np.argsort(self.x, kind="stable")[:: max(1, len(y) // ROWS_FOR_STARTS)]
-        x, y = self.x[thinned], y[thinned]
+    def _starts(self, target: Array, count: int) -> list[Array]:
+        x, counts, y = self.x, self.counts, np.exp(target) if self.logged else target
         scale_name, *shape_names = self.curve.parameters
         held = {name: np.array([value]) for name, value in self.fixed.items()}
         options = {**self.curve.shapes(x, y), **held}
@@ -111,12 +121,12 @@ class Problem:
         if scale_name in self.fixed:
             scale = np.full(len(shapes), self.fixed[scale_name])
         elif self.logged:
-            scale = np.exp(np.log(y / unit).mean(axis=1))
+            scale = np.exp(np.log(y / unit) @ counts / counts.sum())
         else:
-            scale = (unit @ y) / (unit**2).sum(axis=1)
-        errors = self.to_fitted_scale(scale[:, None] * unit) - self.to_fitted_scale(y)
-        rss = np.where(scale > 0, (errors**2).sum(axis=1), np.nan)
-        best = [row for row in np.argsort(rss)[:STARTS_POLISHED] if np.isfinite(rss[row])]
+            scale = (unit @ (counts * y)) / (unit**2 @ counts)
+        errors = self.to_fitted_scale(scale[:, None] * unit) - target
+        rss = np.where(scale > 0, errors**2 @ counts, np.nan)
+        best = [row for row in np.argsort(rss)[:count] if np.isfinite(rss[row])]
         return [np.array([scale[row], *shapes[row]]) for row in best]
 
 

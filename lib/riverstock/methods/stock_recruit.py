@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from riverstock.data.columns import Array, choose, numeric_columns
 from riverstock.fitting.curve import Curve
-from riverstock.fitting.curve_fit import fit_curve
+from riverstock.fitting.curve_fit import CurveModel, fit_curve
 from riverstock.fitting.fit import Fit
 
 
@@ -21,6 +21,15 @@ def beverton_holt(spawners: Any, a: Any, b: Any) -> Any:
     return a * spawners / (1 + b * spawners)
 
 
+def shepherd(spawners: Any, a: Any, k: Any, beta: Any) -> Any:
+    return a * spawners / (1 + (spawners / k) ** beta)
+
+
+def _thresholds(spawners: Array, _: Array) -> dict[str, Array]:
+    k = np.geomspace(spawners.min() / 3, spawners.max() * 3, 30)
+    return {"k": k, "beta": np.geomspace(0.4, 15, 14)}
+
+
 def _bends(spawners: Array, _: Array) -> dict[str, Array]:
     return {"b": np.geomspace(0.01, 1000, 40) / spawners.max()}
 
@@ -29,6 +38,9 @@ CURVES = {
     # Ricker's b may come out negative: that is how data without density dependence say so.
     "ricker": Curve("Ricker", ricker, ("a", "b"), frozenset("a"), _bends),
     "beverton_holt": Curve("Beverton-Holt", beverton_holt, ("a", "b"), frozenset("ab"), _bends),
+    "shepherd": Curve(
+        "Shepherd", shepherd, ("a", "k", "beta"), frozenset({"a", "k", "beta"}), _thresholds
+    ),
 }
 
 
@@ -51,7 +63,8 @@ def fit_stock_recruit(
     spawners, recruits
         Column names, in any units.
     model
-        ``"ricker"``, a S exp(-b S), or ``"beverton_holt"``, a S / (1 + b S).
+        ``"ricker"``, a S exp(-b S); ``"beverton_holt"``, a S / (1 + b S); or ``"shepherd"``,
+        a S / (1 + (S / k)^beta).
     errors
         ``"lognormal"`` fits logarithms, with no bias correction, so the curve is median
         recruitment. ``"additive"`` fits recruits as they are.
@@ -68,6 +81,14 @@ def fit_stock_recruit(
             "The data do not show density dependence: the 95% interval of b reaches below zero."
         )
     return fit
+
+
+def model_of(fit: Fit) -> str:
+    """The `model` with which `fit_stock_recruit` made a fit."""
+    for model, curve in CURVES.items():
+        if isinstance(fit._model, CurveModel) and fit._model.problem.curve == curve:
+            return model
+    raise ValueError(f"A stock-recruit fit is needed, not this: {fit.title}.")
 
 
 def steepness(compensation_ratio: ArrayLike, *, model: str) -> Array:

@@ -55,6 +55,7 @@ class Kernel:
         environment = {**os.environ, **ONE_THREAD, BOOK_VARIABLE: str(self.root)}
         environment |= {
             "PYTHONHASHSEED": "0",
+            "TQDM_DISABLE": "1",
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
         }
         with tempfile.TemporaryDirectory() as sockets:
