@@ -15,6 +15,8 @@ parts:
       - file: notebooks/atlantic-sturgeon-tags
       - file: notebooks/atlantic-sturgeon-index
       - file: notebooks/atlantic-sturgeon-surveys
+      - file: notebooks/coastal-shad-recruitment
+      - file: notebooks/coastal-shad-yield
       - file: notebooks/tomcod
   - caption: The record
     chapters:

@@ -87,7 +87,7 @@ def record_table(number, values, basis, notes=None):
     """Record each cell of `values`. `notes` are by column, or by row and column."""
     notes = notes or {}
     for (row, column), value in values.stack().dropna().items():
-        name = row.lower().replace(". ", ".-").replace(" ", "-")
+        name = row.lower().replace(". ", "-").replace(" ", "-")
         note = notes.get((row, column), notes.get(column, ""))
         chapter.record(f"table{number}.{name}.{column}", value, basis=basis, note=note)
 

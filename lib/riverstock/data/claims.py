@@ -25,7 +25,7 @@ class Claim:
 
 def slug(value: object) -> str:
     """A value as part of a claim id."""
-    return re.sub(r"[^a-z0-9.]+", "-", str(value).lower()).strip("-")
+    return re.sub(r"(\. |[^a-z0-9.])+", "-", str(value).lower()).strip("-")
 
 
 def claims_of(study: Study) -> dict[str, Claim]:

@@ -1,5 +1,6 @@
 """Models that belong to one study."""
 
+from riverstock.models.coastal_shad import simulate_shepherd_bias
 from riverstock.models.shortnose_recruitment import (
     gillnet_weights,
     resample_shortnose_ages,
@@ -14,6 +15,7 @@ __all__ = [
     "SturgeonIndex",
     "gillnet_weights",
     "resample_shortnose_ages",
+    "simulate_shepherd_bias",
     "simulate_tomcod_steepness",
     "simulate_year_classes",
 ]

@@ -1,0 +1,441 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_metadata_filter: tags,-all
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3 (ipykernel)
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # American shad: stock and recruitment along the coast
+
+# %% [markdown]
+# ## Data and method
+#
+# {cite:t}`gibson1988` fitted a stock-recruit curve to the American shad (*Alosa sapidissima*) of
+# each of twelve rivers, from Rhode Island to Florida. This chapter refits the curves.
+# {doc}`coastal-shad-yield` turns them into sustainable fishing rates.
+
+# %%
+import numpy as np
+import pandas as pd
+
+import riverstock as rs
+from riverstock.models import simulate_shepherd_bias
+from riverstock.report import PRINTED, RECOMPUTED, Chapter, panels
+
+chapter = Chapter("coastal-shad")
+glued = chapter.glued
+appendix = rs.load("coastal-shad", "stock_recruit")
+printed = rs.load("coastal-shad", "shepherd_fits").set_index("river")
+
+# %% tags=["assumptions"]
+LEAST_R2, GREATEST_CV = 0.10, 0.60  # the report's rule for including a river
+ESCAPEMENT_SD = 0.3  # simulated year-to-year variation in log escapement
+SPAWNER_ERROR_SD = 0.3  # simulated error in log spawners
+SERIES, SEED = 400, 1988
+
+
+# %%
+def fit(data, model="shepherd", errors="additive"):
+    return rs.fit_stock_recruit(
+        data, spawners="spawners", recruits="recruits", model=model, errors=errors
+    )
+
+
+def table_row(fitted):
+    """In the units of the report's Table 2, which gives K in pounds."""
+    scale = pd.Series({"a": 1, "beta": 1, "k": 1000})
+    errors = (fitted.se * scale).add_suffix("_se")
+    return {**(fitted.params * scale), **errors, "r2": fitted.statistics["r_squared"]}
+
+
+series = dict(iter(appendix[appendix.fitted].groupby("river", sort=False)))
+fits = {river: fit(data) for river, data in series.items()}
+ours = pd.DataFrame({river: table_row(fitted) for river, fitted in fits.items()}).T
+refitted = [river for river in printed.index if river in fits]
+set_aside = [river for river in fits if river not in printed.index]
+ids = {river: river.lower().replace(". ", "-") for river in printed.index}
+pawcatuck = appendix[appendix.river == "Pawcatuck"].eval("spawners / recruits").dropna()
+chapter.glue(
+    pawcatuck=f"{pawcatuck.min():.2f} to {pawcatuck.max():.2f}",
+    rule_r2=f"{LEAST_R2:.2f}",
+    rule_cv=f"{GREATEST_CV:.2f}",
+)
+
+# %% [markdown]
+# In most rivers nobody counted the run. The authors rebuilt it from catch $C$, effort $E$ and a
+# catchability $q$ borrowed from tagging or catch curves (their Table 1):
+#
+# $$
+# N = C / \left(1 - e^{-qE}\right).
+# $$ (coast-run)
+#
+# Spawners $S$ are the run less the catch, in pounds. Recruits $R$ are the first-time spawners of a
+# year class, summed over later runs. The library's `reconstruct_run` does this, but the report
+# prints no catch or effort, so we start from its $S$ and $R$. It fitted Shepherd's curve,
+#
+# $$
+# R = \frac{aS}{1 + (S/K)^B},
+# $$ (coast-shepherd)
+#
+# by nonlinear least squares. The slope at the origin, $a$, matters most: it sets how much fishing
+# a stock can bear. The curve is flat-topped at $B$ = 1 and domed above that. A river was kept if R²
+# was at least {eval}`glued.rule_r2` and the CV of $a$ at most {eval}`glued.rule_cv`.
+#
+# The report's Appendix 1 has sixteen rivers, and its first two pages are damaged as transcribed.
+# Three rivers cannot be repaired on evidence, and we fit nothing to them. The Connecticut's two
+# columns are identical in 1966–77. The Pawcatuck's are in a constant ratio
+# ({eval}`glued.pawcatuck`), as if they were the same fish in numbers and in pounds. The Hudson's
+# series began in 1915, but is printed from 1950. The Delaware can be partly recovered, and the
+# St. Johns needs its columns swapped and rescaled ({doc}`/book/errata`).
+#
+# ## Reproduction
+
+# %%
+LOST = {
+    "Pawcatuck": "Its two columns in Appendix 1 are in a constant ratio, so they cannot be the data.",
+    "Connecticut": "Its two columns in Appendix 1 are identical for 12 of 17 years.",
+    "Hudson": "Its series began in 1915, but Appendix 1 starts in 1950.",
+}
+NOTES = {"Delaware": "From the 12 years that can be recovered from the damaged appendix."}
+for river, row in printed.iterrows():
+    if river in LOST:
+        chapter.not_recomputable(f"table2.{ids[river]}.*", note=LOST[river])
+        continue
+    basis = "reconstructed" if river in ("Delaware", "Tar", "St. Johns") else "data"
+    for column in row.index:
+        claim = f"table2.{ids[river]}.{column.replace('_', '-')}"
+        chapter.record(claim, ours.at[river, column], basis=basis, note=NOTES.get(river, ""))
+    if river not in ("Susquehanna", "Edisto"):
+        r_squared = ours.at[river, "r2"]
+        chapter.record(
+            f"fit-quality.{ids[river]}", r_squared, basis=basis, note=NOTES.get(river, "")
+        )
+for column in ("a", "beta", "k", "r2"):
+    # The Pawcatuck's K was assumed, not fitted, and only its omission gives the printed mean.
+    values = printed[column].drop("Pawcatuck") if column == "k" else printed[column]
+    basis = "reconstructed" if column == "k" else "printed-results"
+    chapter.record(f"table2.mean.{column}", values.mean(), basis=basis)
+
+rows = {ids[river]: river for river in printed.index}
+chapter.compare_grid(
+    "coast-table2",
+    "table2.{row}.{column}",
+    stub="River",
+    rows={**rows, "mean": "Mean of printed"},
+    columns={"a": "$a$ (recruits per lb)", "beta": "$B$", "k": "$K$ (lb)", "r2": "R²"},
+    caption="The report's Table 2: Shepherd curves, refitted with additive errors.",
+)
+chapter.compare_grid(
+    "coast-table2-errors",
+    "table2.{row}.{column}",
+    stub="River",
+    rows=rows,
+    columns={"a-se": "SE of $a$", "beta-se": "SE of $B$", "k-se": "SE of $K$ (lb)"},
+    caption="The report's Table 2: standard errors.",
+)
+intact = [river for river in refitted if river != "Delaware"]
+gap = abs(ours.loc[intact, ["a", "beta", "k"]] / printed.loc[intact, ["a", "beta", "k"]] - 1)
+whole_tar = fit(appendix[appendix.river == "Tar"])
+chapter.finding(
+    "All but the Susquehanna's slope match within 1%.",
+    list(gap.stack().loc[lambda g: g > 0.01].index) == [("Susquehanna", "a")],
+)
+chapter.glue(
+    intact=f"{len(intact)}",
+    susquehanna=f"{ours.a['Susquehanna']:.3f}",
+    whole_tar=f"{whole_tar.params['a']:.2f}",
+    whole_tar_r2=f"{whole_tar.statistics['r_squared']:.3f}",
+    delaware_years=f"{fits['Delaware'].n}",
+)
+
+# %%
+figure, axes = panels(4, 4, height=6.0)
+for ax, (river, data) in zip(axes.flat, appendix.groupby("river", sort=False), strict=True):
+    stock = np.linspace(0, 1.05 * data.spawners.max(), 100)
+    shown = data[data.fitted] if river in fits else data
+    ax.plot(
+        shown.spawners, shown.recruits, "." if river in fits else "x", color="0.45", markersize=3.5
+    )
+    if river in fits:
+        left_out = data[~data.fitted]
+        ax.plot(left_out.spawners, left_out.recruits, "x", color="0.45", markersize=3.5)
+        ax.plot(stock, fits[river].predict(stock), **RECOMPUTED)
+    if river in printed.index:
+        a, beta, k = printed.loc[river, ["a", "beta", "k"]]
+        marks = stock[4::12]
+        ax.plot(marks, a * marks / (1 + (1000 * marks / k) ** beta), **PRINTED | {"markersize": 4})
+    ax.set(title=river, xlim=(0, stock[-1]), ylim=(0, 1.15 * data.recruits.max()))
+    ax.locator_params(nbins=3)
+    ax.tick_params(labelsize=7)
+figure.supxlabel("Spawners (thousand lb)")
+figure.supylabel("Recruits (thousands)")
+chapter.figure(
+    "coast-curves",
+    figure,
+    caption="""The report's Figures 2–13, and the four rivers that it set aside. Dots are year classes;
+    crosses are rows that are not fitted. Open circles trace the printed curve, and the blue line
+    is ours. Few rivers have points near the origin, where the slope is decided.""",
+    alt="""Sixteen scatter plots of recruits against spawners. Printed and refitted curves coincide
+    where both exist. The points scatter widely, and most curves are domes.""",
+)
+
+# %% [markdown]
+# The curves reproduce in the {eval}`glued.intact` rivers whose series are whole
+# ({numref}`coast-table2`), and so, nearly all, do their standard errors
+# ({numref}`coast-table2-errors`). The one slope that is off is the Susquehanna's, where we get
+# {eval}`glued.susquehanna`. The Delaware's {eval}`glued.delaware_years` recoverable years give a
+# similar curve, but not the same one.
+#
+# The Tar matches only without 1965, its largest spawning stock, which the report does not mention.
+# With that year its slope is {eval}`glued.whole_tar` and R² is {eval}`glued.whole_tar_r2`.
+# {numref}`coast-curves` shows all sixteen rivers.
+
+# %%
+cv = pd.DataFrame({name: printed[f"{name}_se"] / printed[name] for name in ("a", "beta", "k")})
+chapter.record("fit-quality.cv-least", cv.min(axis=None), basis="printed-results")
+chapter.record("fit-quality.cv-greatest", cv.max(axis=None), basis="printed-results")
+cv["mean"] = np.exp(np.log(cv).mean(axis=1))
+for (river, name), value in cv.stack().dropna().items():
+    repeated = river == "Tar" and name in ("k", "mean")
+    note = "The Tar's printed CV of K repeats the Neuse's." if repeated else ""
+    chapter.record(f"table3.{ids[river]}.{name}", value, basis="printed-results", note=note)
+chapter.compare_grid(
+    "coast-table3",
+    "table3.{row}.{column}",
+    stub="River",
+    rows=rows,
+    columns={"a": "CV of $a$", "beta": "CV of $B$", "k": "CV of $K$", "mean": "Geometric mean"},
+    caption="The report's Table 3, from the estimates and standard errors in its Table 2.",
+)
+chapter.compare(
+    "coast-text", "fit-quality.*", caption="The quality of the fits, as the text quotes it."
+)
+
+# %%
+tested = {river: fits[river] for river in [*set_aside, "St. Johns"]} | {"Tar, with 1965": whole_tar}
+rule = pd.DataFrame(
+    [
+        (
+            f.n,
+            f.params["a"] if f.converged else np.nan,
+            f.se["a"] / f.params["a"],
+            f.statistics["r_squared"],
+        )
+        for f in tested.values()
+    ],
+    index=pd.Index(tested, name="River"),
+    columns=["Years", "$a$", "CV of $a$", "R²"],
+)
+rule["Passes"] = (rule["R²"] >= LEAST_R2) & (rule["CV of $a$"] <= GREATEST_CV)
+rule["In the report"] = ~rule.index.isin(set_aside)
+chapter.table(
+    "coast-rule",
+    rule,
+    formats={"$a$": ".2f", "CV of $a$": ".2f", "R²": ".3f"},
+    caption="""The inclusion rule, applied to the rivers set aside and to two that were kept. A dash
+    means that the data do not determine the curve.""",
+)
+chapter.finding("No river that was set aside passes the rule.", not rule.Passes[set_aside].any())
+chapter.finding(
+    "The St. Johns and the whole Tar series fail it.", not rule.Passes[rule["In the report"]].any()
+)
+
+# %% [markdown]
+# The CVs of the report's Table 3 follow from its Table 2, apart from one repeated value
+# ({numref}`coast-table3`, {numref}`coast-text`).
+#
+# None of the four rivers that were set aside passes the inclusion rule ({numref}`coast-rule`). But
+# the St. Johns fails it too, as the report acknowledges, and so does the Tar with all its years.
+# The rule also selects on the outcome: rivers in which recruitment shows no relation to spawners
+# are dropped, so those that remain cannot show how common such a relation is.
+#
+# ## How far it holds
+#
+# ### Other errors, other curves
+
+# %%
+models = {
+    "Shepherd, additive": ("shepherd", "additive"),
+    "Shepherd, lognormal": ("shepherd", "lognormal"),
+    "Ricker, lognormal": ("ricker", "lognormal"),
+    "Beverton–Holt, lognormal": ("beverton_holt", "lognormal"),
+}
+rivals = pd.DataFrame(
+    {name: {r: fit(series[r], *model) for r in intact} for name, model in models.items()}
+)
+aic = rivals.map(lambda fitted: fitted.aic)
+aic = aic.sub(aic.min(axis=1), axis=0)
+slopes = rivals.map(lambda fitted: fitted.params["a"] if fitted.converged else np.nan)
+chapter.table(
+    "coast-rivals",
+    (
+        slopes.map(lambda a: "none" if np.isnan(a) else f"{a:.2f}") + aic.map(" ({:.1f})".format)
+    ).rename_axis("River"),
+    caption="""The slope at the origin (recruits per lb) under four models, with each one's AIC above
+    the river's best in brackets. The first is the report's. “None” means that the best fit is a
+    limit of the curve, with no finite slope. Lognormal slopes are those of median recruitment.""",
+)
+lognormal_wins = (aic["Shepherd, lognormal"] < aic["Shepherd, additive"]).sum()
+spread = slopes.max(axis=1) / slopes.min(axis=1)
+no_dome = (aic["Beverton–Holt, lognormal"] - aic["Shepherd, lognormal"] < 2).sum()
+residuals = {
+    r: np.log(series[r].recruits / fits[r].predict(series[r].spawners)).set_axis(series[r].year)
+    for r in intact
+}
+serial = pd.Series({r: e.corr(e.rename(lambda year: year + 1)) for r, e in residuals.items()})
+chapter.finding("Lognormal errors fit better in most rivers.", lognormal_wins > len(intact) / 2)
+chapter.finding("Residuals are serially correlated in most rivers.", serial.median() > 0.5)
+chapter.glue(
+    lognormal_wins=f"{lognormal_wins}",
+    spread=f"{spread.median():.1f}",
+    greatest_spread=f"{spread.max():.0f}",
+    no_dome=f"{no_dome}",
+    serial=f"{serial.median():.2f}",
+    serial_range=f"{serial.min():.2f} to {serial.max():.2f}",
+    understated=f"{np.sqrt((1 + serial.median()) / (1 - serial.median())):.1f}",
+)
+
+# %% [markdown]
+# Additive errors assume that recruitment varies as much at a small stock as at a large one.
+# Lognormal errors, usual today, fit better in {eval}`glued.lognormal_wins` of the
+# {eval}`glued.intact` rivers ({numref}`coast-rivals`). In {eval}`glued.no_dome` of them a
+# Beverton–Holt curve, with no dome, is within two AIC units of the lognormal Shepherd curve or
+# better. Across the models that give a finite slope, the highest is typically {eval}`glued.spread`
+# times the lowest, and at worst {eval}`glued.greatest_spread` times.
+#
+# Every model here treats years as independent, and they are not. Successive log residuals have a
+# median correlation of {eval}`glued.serial` ({eval}`glued.serial_range`), partly because each run is
+# shared out among several year classes. For a mean, such a correlation makes the true standard
+# error {eval}`glued.understated` times the nominal one. So the printed errors are too small, and
+# differences in AIC count for less than they seem to.
+#
+# ### Time-series bias
+
+# %%
+ratios = {
+    river: simulate_shepherd_bias(
+        fits[river].params,
+        typical_spawners=series[river].spawners.median(),
+        years=fits[river].n,
+        recruitment_sd=residuals[river].std(),
+        escapement_sd=ESCAPEMENT_SD,
+        spawner_error_sd=SPAWNER_ERROR_SD,
+        replicates=SERIES,
+        seed=SEED,
+    )
+    for river in intact
+}
+medians = pd.DataFrame({river: table.median() for river, table in ratios.items()}).T
+cases = {
+    "independent": "No feedback",
+    "feedback": "Recruits become spawners",
+    "spawner_error": "And spawners measured with error",
+}
+figure, ax = panels(height=3.1)
+ax.axhline(1, color="0.5", linewidth=0.7)
+for offset, marker, (case, label) in zip((-0.22, 0, 0.22), "sDv", cases.items(), strict=True):
+    quartiles = np.array([ratios[river][case].quantile([0.25, 0.75]) for river in intact]).T
+    bars = abs(quartiles - medians[case].to_numpy())
+    ax.errorbar(
+        np.arange(len(intact)) + offset,
+        medians[case],
+        bars,
+        fmt=marker,
+        markersize=4,
+        linestyle="none",
+        linewidth=1,
+        label=label,
+    )
+ax.set(
+    yscale="log",
+    ylabel="Estimated slope over true slope",
+    xticks=range(len(intact)),
+    xticklabels=intact,
+)
+ax.set_yticks([0.5, 1, 2, 5, 10], ["0.5", "1", "2", "5", "10"])
+ax.minorticks_off()
+ax.tick_params(axis="x", labelsize=7.5)
+figure.legend(loc="outside upper center", ncols=3)
+chapter.figure(
+    "coast-bias",
+    figure,
+    caption=f"""Simulated data: the report's estimator on {SERIES} series from each river's own curve.
+    Points are medians, and bars hold the central half of the estimates. Above the line the stock
+    seems more resilient than it is.""",
+    alt="""Estimated over true slope for eight rivers under three simulations. The medians rise when
+    recruits feed back into spawners, and again when spawners are measured with error.""",
+)
+typical = medians.median()
+chapter.finding(
+    "Feedback and spawner error each raise the slope.",
+    typical.independent < typical.feedback < typical.spawner_error,
+)
+chapter.glue(
+    **{f"bias_{case}": f"{value - 1:+.0%}" for case, value in typical.items()},
+    bias_range=f"{medians.spawner_error.min():.1f} to {medians.spawner_error.max():.1f}",
+    escapement_sd=f"{ESCAPEMENT_SD:g}",
+    error_sd=f"{SPAWNER_ERROR_SD:g}",
+)
+
+# %% [markdown]
+# A poor year class becomes a small spawning stock, which is then, on average, followed by better
+# luck. That makes small stocks look productive. The report names this bias, and that from errors
+# in spawners, but does not measure them. We take each fitted curve as true, with its river's
+# years, residual scatter and median stock. Fish spawn once, at age 5, and log escapement varies
+# with an assumed SD of {eval}`glued.escapement_sd`.
+#
+# In the median river the median slope is off by {eval}`glued.bias_independent` with no feedback, and
+# by {eval}`glued.bias_feedback` with it ({numref}`coast-bias`). An assumed error of
+# {eval}`glued.error_sd` in log spawners makes that {eval}`glued.bias_spawner_error`, with the rivers
+# ranging from {eval}`glued.bias_range` times the truth. Both biases make a stock seem able to bear
+# more fishing than it can. These are indications, not corrections: the "true" curves are
+# themselves such estimates.
+#
+# ## Problems and limits
+
+# %%
+with_ours = printed.a.mask(printed.index == "Susquehanna", ours.a["Susquehanna"])
+chapter.finding(
+    "Our Susquehanna slope gives the printed mean.",
+    abs(with_ours.mean() - chapter.printed("table2.mean.a")) < 1e-4,
+)
+chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
+
+# %% [markdown] tags=["errata"]
+# 1. **The first two pages of Appendix 1 are damaged.** Columns are duplicated or displaced for the
+#    Pawcatuck, Connecticut and Delaware.
+# 2. **The St. Johns columns appear swapped, and are not in thousands.** Only so do they give Table 2.
+# 3. **The Susquehanna's slope of 0.779 appears to be a slip for {eval}`glued.susquehanna`.** The
+#    latter is what the data give, and what the printed mean of the column needs.
+# 4. **The Tar's curve leaves out 1965 without saying so.** With it, the river fails the report's rule.
+# 5. **The Tar's CV of $K$ in Table 3 repeats the Neuse's.** Table 2 gives {eval}`glued.tar_cv`.
+# 6. **The mean of $K$ is not that of its twelve values.** That is {eval}`glued.mean_k` lb; the printed
+#    mean is that without the Pawcatuck.
+# 7. **The executive summary gives the Chowan's R² as 0.64, and Table 2 as 0.624.**
+
+# %% [markdown]
+# Spawners and recruits come from the same reconstructed runs, so an error in $q$ moves both. We
+# cannot test that without the catch and effort. The Pawcatuck's $B$ and $K$ were assumed, not
+# fitted, as the report says.
+
+# %% [markdown] tags=["verdict"]
+# ## Verdict
+#
+# The report fitted Shepherd curves to twelve rivers, and built its fishing rates on their slopes.
+# **The curves reproduce in the {eval}`glued.intact` rivers whose data survive whole, but the slopes
+# are far less certain than their standard errors say.** Two of those rivers match only after an
+# adjustment chosen to fit, and the four northern rivers cannot be checked in full. Other reasonable
+# models typically change a slope by a factor of {eval}`glued.spread`, and the residuals are strongly
+# correlated from year to year. In simulation, time-series bias and errors in spawners together
+# change the slope of the median river by {eval}`glued.bias_spawner_error`, so the curves probably
+# overstate how much fishing shad can bear.
