@@ -7,6 +7,10 @@ interface. Everything else may change.
 from riverstock.data.tables import load
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit
+from riverstock.fitting.likelihood import Likelihood, LikelihoodFit
+from riverstock.fitting.objective import Parameter, Terms
+from riverstock.fitting.replicates import run_replicates
+from riverstock.fitting.retrospective import Retrospective, retrospective
 from riverstock.methods.age_precision import AgePrecision, age_precision
 from riverstock.methods.bycatch import Bycatch, estimate_bycatch
 from riverstock.methods.catch_curve import fit_catch_curve
@@ -36,9 +40,14 @@ __all__ = [
     "EquilibriumYield",
     "Fit",
     "LaggedCorrelation",
+    "Likelihood",
+    "LikelihoodFit",
     "MarginalIncrement",
+    "Parameter",
     "PerRecruit",
+    "Retrospective",
     "SweptArea",
+    "Terms",
     "age_precision",
     "entrainment_equilibrium",
     "equilibrium_yield",
@@ -59,6 +68,8 @@ __all__ = [
     "mesh_curves",
     "per_recruit",
     "reconstruct_run",
+    "retrospective",
+    "run_replicates",
     "steepness",
     "swept_area",
 ]

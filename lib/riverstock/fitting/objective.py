@@ -1,0 +1,126 @@
+"""A negative log-likelihood over named parameters, compiled with its exact gradient."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from riverstock.data.columns import Array
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One parameter of a likelihood or, with `index`, a vector of them named `name_label`.
+
+    `start`, `lower` and `upper` are on the natural scale. With `log`, the search and the
+    intervals use the logarithm.
+    """
+
+    name: str
+    start: ArrayLike
+    lower: float = -np.inf
+    upper: float = np.inf
+    log: bool = False
+    index: Sequence[Any] | None = None
+
+    @property
+    def names(self) -> list[str]:
+        return [self.name] if self.index is None else [f"{self.name}_{i}" for i in self.index]
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What a model function returns, as CasADi expressions.
+
+    The `components` sum to the negative log-likelihood. `derived` are quantities to report:
+    scalars, vectors or matrices.
+    """
+
+    components: Mapping[str, Any]
+    derived: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Objective:
+    """The compiled graph. It works on a flat vector, with logs taken of `log` parameters."""
+
+    def __init__(
+        self,
+        parameters: Sequence[Parameter],
+        model: Callable[[Any], Terms],
+        data: Mapping[str, Array],
+    ) -> None:
+        import casadi  # slow to load, and only the integrated models need it
+
+        self.groups = {parameter.name: parameter.names for parameter in parameters}
+        self.names = pd.Index([name for names in self.groups.values() for name in names])
+        if self.names.has_duplicates or len(self.groups.keys() | data.keys()) < len(
+            parameters
+        ) + len(data):
+            raise ValueError("Every parameter, and every item of `data`, needs a name of its own.")
+
+        def each(attribute: str) -> Any:
+            spread = [np.broadcast_to(getattr(p, attribute), len(p.names)) for p in parameters]
+            return np.concatenate(spread)
+
+        self.logged = each("log")
+        self.start = self.to_working(each("start"))
+        self.lower = self.to_working(
+            np.where(self.logged, np.maximum(each("lower"), 0), each("lower"))
+        )
+        self.upper = self.to_working(each("upper"))
+
+        working = {p.name: casadi.SX.sym(p.name, len(p.names)) for p in parameters}
+        natural = {
+            p.name: casadi.exp(working[p.name]) if p.log else working[p.name] for p in parameters
+        }
+        inputs = {name: casadi.SX.sym(name, *value.shape) for name, value in data.items()}
+        terms = model({**natural, **inputs})
+        arguments = [
+            casadi.vertcat(*working.values()),
+            casadi.veccat(casadi.SX(0, 1), *inputs.values()),
+        ]
+        parts = casadi.vertcat(*map(casadi.SX, terms.components.values()))
+        total = casadi.sum1(parts)
+        gradient = casadi.densify(casadi.gradient(total, arguments[0]))
+        self.component_names, self.derived_names = list(terms.components), list(terms.derived)
+        self._search = casadi.Function("search", arguments, [casadi.densify(total), gradient])
+        self._report = casadi.Function("report", arguments, [parts, *terms.derived.values()])
+
+    def to_working(self, natural: ArrayLike) -> Array:
+        values = np.asarray(natural, dtype=float)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.where(self.logged, np.log(values), values)
+
+    def to_natural(self, working: Array) -> Array:
+        return np.where(self.logged, np.exp(np.where(self.logged, working, 0)), working)
+
+    def with_gradient(self, data: Array) -> Callable[[Array], tuple[float, Array]]:
+        """A fast function of the working vector. Not to be shared between threads."""
+        buffer, evaluate = self._search.buffer()
+        arrays = point, _, value, gradient = (
+            np.zeros(len(self.names)),
+            np.array(data, dtype=float),
+            np.zeros(1),
+            np.zeros(len(self.names)),
+        )
+        for place in (0, 1):
+            buffer.set_arg(place, memoryview(arrays[place]))
+            buffer.set_res(place, memoryview(arrays[place + 2]))
+
+        # The buffer holds only addresses, so the function must keep it and its arrays alive.
+        def value_and_gradient(working: Array, _: Any = (buffer, arrays)) -> tuple[float, Array]:
+            point[:] = working
+            evaluate()
+            return float(value[0]), gradient.copy()
+
+        return value_and_gradient
+
+    def report(self, working: Array, data: Array) -> tuple[pd.Series, dict[str, Array]]:
+        """The components, and the derived quantities with a column vector made flat."""
+        parts, *derived = (matrix.full() for matrix in self._report.call([working, data]))
+        flat = [value[:, 0] if value.shape[1] == 1 else value for value in derived]
+        components = pd.Series(parts[:, 0], index=self.component_names)
+        return components, dict(zip(self.derived_names, flat, strict=True))

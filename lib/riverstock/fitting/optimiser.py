@@ -1,0 +1,122 @@
+"""Minimise a smooth function within bounds, and judge the result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.optimize import Bounds, minimize
+from threadpoolctl import threadpool_limits
+
+from riverstock.data.columns import Array
+
+Function = Callable[[Array], tuple[float, Array]]
+GRADIENT_LIMIT = 1e-4  # as is usual in stock assessment
+SINGULAR = 1e-8  # least eigenvalue of the Hessian scaled to a unit diagonal
+ROUNDS, QUASI_NEWTON_STEPS, NEWTON_STEPS = 8, 400, 40
+
+
+@dataclass(frozen=True)
+class Optimum:
+    x: Array
+    value: float
+    at_bound: Any
+    max_gradient: float  # over the parameters that are not at a bound
+    hessian: Array  # of those parameters
+
+    @property
+    def least_curvature(self) -> tuple[float, Array]:
+        """The least eigenvalue of the scaled Hessian, and its direction."""
+        if not len(self.hessian):
+            return 1.0, np.zeros(0)
+        if not np.isfinite(self.hessian).all():
+            return np.nan, np.ones(len(self.hessian))
+        scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(self.hessian)), SINGULAR))
+        values, vectors = np.linalg.eigh(self.hessian * np.outer(scale, scale))
+        # A parameter with no curvature of its own is flat, however the scaling flatters it.
+        if (flat := np.diag(self.hessian) < SINGULAR).any():
+            return min(float(values[0]), 0.0), flat / np.sqrt(flat.sum())
+        return float(values[0]), vectors[:, 0]
+
+
+def minimise(function: Function, start: Array, lower: Array, upper: Array) -> Optimum:
+    """L-BFGS-B to get near, then Newton steps, which follow a flat ridge to its end."""
+    x = np.clip(start, lower, upper)
+    # One thread is faster on matrices this small, and sums in the same order on any machine.
+    with threadpool_limits(1), np.errstate(all="ignore"):
+        value, gradient = function(x)
+        if not (np.isfinite(value) and np.isfinite(gradient).all()):
+            raise ValueError("The likelihood or its gradient is not finite at the starting values.")
+        for _ in range(ROUNDS if len(x) else 0):
+            before = value
+            x = _newton(function, _quasi_newton(function, x, lower, upper), lower, upper)
+            value, gradient = function(x)
+            steepest = np.abs(gradient[~_held(x, gradient, lower, upper)]).max(initial=0)
+            if steepest < GRADIENT_LIMIT or before - value < 1e-9:
+                break
+        at_bound = (x <= lower) | (x >= upper)
+        steepest = np.abs(gradient[~_held(x, gradient, lower, upper)]).max(initial=0)
+        return Optimum(x, value, at_bound, float(steepest), hessian(function, x, ~at_bound))
+
+
+def hessian(function: Function, x: Array, which: Any, *, central: bool = True) -> Array:
+    """By differencing the exact gradient."""
+    shifts = np.diag((1e-5 if central else 1e-7) * np.maximum(np.abs(x), 0.1))[which]
+    here = function(x)[1]
+    rows = [
+        (function(x + shift)[1] - (function(x - shift)[1] if central else here))[which]
+        / (shift.sum() * (1 + central))
+        for shift in shifts
+    ]
+    matrix = np.reshape(rows, (len(shifts),) * 2)
+    return (matrix + matrix.T) / 2
+
+
+def _held(x: Array, gradient: Array, lower: Array, upper: Array) -> Any:
+    return ((x <= lower) & (gradient > 0)) | ((x >= upper) & (gradient < 0))
+
+
+def _quasi_newton(function: Function, x: Array, lower: Array, upper: Array) -> Array:
+    """Scaled by curvature and slope: unscaled, the first step can overflow and end the search."""
+    value, gradient = function(x)
+    curvature = np.abs(np.diag(hessian(function, x, np.ones(len(x), bool), central=False)))
+    scale = 1 / np.sqrt(np.fmax(np.fmax(curvature, np.abs(gradient)), 1))
+
+    def scaled(z: Array) -> tuple[float, Array]:
+        found, slope = function(x + scale * z)
+        if np.isfinite(found) and np.isfinite(slope).all():
+            return found, slope * scale
+        return value + 1 + abs(value), -gradient * scale  # uphill, so the line search steps back
+
+    bounds = Bounds((lower - x) / scale, (upper - x) / scale)
+    options = {"maxiter": QUASI_NEWTON_STEPS, "maxcor": 20, "ftol": 1e-10}
+    z = minimize(scaled, 0 * x, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+    return np.select([z <= bounds.lb, z >= bounds.ub], [lower, upper], x + scale * z)
+
+
+def _newton(function: Function, x: Array, lower: Array, upper: Array) -> Array:
+    value, gradient = function(x)
+    for _ in range(NEWTON_STEPS):
+        free = ~_held(x, gradient, lower, upper)
+        if np.abs(gradient[free]).max(initial=0) < GRADIENT_LIMIT / 100:
+            break
+        matrix = hessian(function, x, free, central=False)
+        if not np.isfinite(matrix).all():
+            break
+        scale = 1 / np.sqrt(np.maximum(np.abs(np.diag(matrix)), 1e-6))
+        values, vectors = np.linalg.eigh(matrix * np.outer(scale, scale))
+        along = vectors.T @ (scale * gradient[free])
+        for damping in np.geomspace(1e-8, 1e4, 25):
+            trial = x.copy()
+            trial[free] -= scale * (vectors @ (along / (np.abs(values) + damping)))
+            trial = np.clip(trial, lower, upper)
+            found, slope = function(trial)
+            # At the very end the fall in value is lost in rounding, but that in slope is not.
+            level = found <= value + 1e-12 * abs(value)
+            flatter = np.abs(slope[free]).max() < np.abs(gradient[free]).max() / 2
+            if np.isfinite(slope).all() and (found < value or (level and flatter)):
+                x, value, gradient = trial, found, slope
+                break
+        else:
+            break
+    return x
