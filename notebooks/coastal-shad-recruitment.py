@@ -194,7 +194,8 @@ chapter.figure(
 # ({numref}`coast-table2`), and so, nearly all, do their standard errors
 # ({numref}`coast-table2-errors`). The one slope that is off is the Susquehanna's, where we get
 # {eval}`glued.susquehanna`. The Delaware's {eval}`glued.delaware_years` recoverable years give a
-# similar curve, but not the same one.
+# similar curve, but only on our reading of its garbled columns from 1979, which we settled on
+# knowing the printed curve. That is weak evidence.
 #
 # The Tar matches only without 1965, its largest spawning stock, which the report does not mention.
 # With that year its slope is {eval}`glued.whole_tar` and R² is {eval}`glued.whole_tar_r2`.
@@ -372,14 +373,12 @@ chapter.figure(
     caption=f"""Simulated data: the report's estimator on {SERIES} series from each river's own curve.
     Points are medians, and bars hold the central half of the estimates. Above the line the stock
     seems more resilient than it is.""",
-    alt="""Estimated over true slope for eight rivers under three simulations. The medians rise when
-    recruits feed back into spawners, and again when spawners are measured with error.""",
+    alt="""Estimated over true slope for eight rivers under three simulations. The medians are near
+    one until spawners are measured with error, and then rise.""",
 )
 typical = medians.median()
-chapter.finding(
-    "Feedback and spawner error each raise the slope.",
-    typical.independent < typical.feedback < typical.spawner_error,
-)
+chapter.finding("Feedback adds little.", abs(typical.feedback - typical.independent) < 0.05)
+chapter.finding("Spawner error raises the slope.", typical.spawner_error > typical.feedback + 0.1)
 chapter.glue(
     **{f"bias_{case}": f"{value - 1:+.0%}" for case, value in typical.items()},
     bias_range=f"{medians.spawner_error.min():.1f} to {medians.spawner_error.max():.1f}",
@@ -397,13 +396,19 @@ chapter.glue(
 # In the median river the median slope is off by {eval}`glued.bias_independent` with no feedback, and
 # by {eval}`glued.bias_feedback` with it ({numref}`coast-bias`). An assumed error of
 # {eval}`glued.error_sd` in log spawners makes that {eval}`glued.bias_spawner_error`, with the rivers
-# ranging from {eval}`glued.bias_range` times the truth. Both biases make a stock seem able to bear
-# more fishing than it can. These are indications, not corrections: the "true" curves are
+# ranging from {eval}`glued.bias_range` times the truth. So time-series bias proper is small here,
+# but errors in spawners make a stock seem able to bear more fishing than it can. These are indications, not corrections: the "true" curves are
 # themselves such estimates.
 #
 # ## Problems and limits
 
 # %%
+tar, chowan = (series[r].set_index("year").spawners.loc[1952:1961] for r in ("Tar", "Chowan"))
+chapter.finding("Tar and Chowan spawners move as one in 1952-61.", np.ptp(tar / chowan) < 0.1)
+chapter.glue(
+    twins=f"{(tar / chowan).min():.2f} to {(tar / chowan).max():.2f}",
+    mean_beta=f"{printed.beta.drop('Pawcatuck').mean():.3f}",
+)
 with_ours = printed.a.mask(printed.index == "Susquehanna", ours.a["Susquehanna"])
 chapter.finding(
     "Our Susquehanna slope gives the printed mean.",
@@ -422,6 +427,10 @@ chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
 # 6. **The mean of $K$ is not that of its twelve values.** That is {eval}`glued.mean_k` lb; the printed
 #    mean is that without the Pawcatuck.
 # 7. **The executive summary gives the Chowan's R² as 0.64, and Table 2 as 0.624.**
+# 8. **The Pawcatuck's $B$ of 2.363 is not the mean of the other rivers, as its footnote says.** That
+#    is {eval}`glued.mean_beta`.
+# 9. **The Tar's and the Chowan's spawners are not independent in 1952–61.** Their ratio stays within
+#    {eval}`glued.twins`, as if both were shares of one series.
 
 # %% [markdown]
 # Spawners and recruits come from the same reconstructed runs, so an error in $q$ moves both. We

@@ -1,5 +1,6 @@
-"""Stock-recruit series from a simulated shad stock, as they are and as they would be measured."""
+"""How far a Shepherd fit misjudges the slope at the origin of a simulated shad stock."""
 
+import itertools
 from collections.abc import Mapping
 
 import numpy as np
@@ -8,91 +9,81 @@ import pandas as pd
 from riverstock.data.columns import Array
 from riverstock.methods.stock_recruit import shepherd
 
-BURN_IN_YEARS = 60
+GENERATION_YEARS, BURN_IN_YEARS = 5, 40
 
 
-def simulate_shad_series(
-    compensation_ratio: float,
+def simulate_shepherd_bias(
+    curve: Mapping[str, float] | pd.Series,
     *,
-    beta: float,
-    maturity: Mapping[int, float],
+    typical_spawners: float,
     years: int,
-    process_sd: float,
-    autocorrelation: float,
-    run_sd: float,
+    recruitment_sd: float,
+    escapement_sd: float,
+    spawner_error_sd: float,
     replicates: int,
     seed: int,
 ) -> pd.DataFrame:
-    """Series from a stock that spawns once, follows a Shepherd curve and is fished steadily.
+    """Estimated over true slope `a`, by additive least squares, in each of many series.
 
-    Units are such that k is 1 and one recruit leaves one unit of spawners, so the curve's slope
-    at the origin is `compensation_ratio`. Errors are lognormal with a mean of 1.
+    Recruits spawn once, five years after hatching. In the column `feedback`, each year class
+    becomes later spawners, as in nature. `independent` has the same spawners with fresh
+    recruitment errors, which removes the time-series bias. `spawner_error` is `feedback` with
+    spawners measured with error.
 
     Parameters
     ----------
-    compensation_ratio
-        Slope at the origin times spawners per recruit under the fishery; above 1.
-    beta
-        Shape of the curve.
-    maturity
-        The share of a year class that spawns at each age, such as ``{4: 0.6, 5: 0.4}``.
+    curve
+        The true `a`, `k` and `beta`.
+    typical_spawners
+        The equilibrium about which the stock varies; it sets the mean escapement.
     years
         Year classes in each series.
-    process_sd, autocorrelation
-        Standard deviation and lag-1 correlation of log recruitment about the curve.
-    run_sd
-        Standard deviation of the log error in each year's estimate of the run.
+    recruitment_sd, escapement_sd, spawner_error_sd
+        Standard deviations of logs. Recruitment errors have a mean of one.
     replicates, seed
         How many series to simulate, and the seed of the random numbers.
-
-    Returns
-    -------
-    DataFrame
-        By `replicate` and `year`: the true `spawners` and `recruits`; `control_recruits`, drawn
-        afresh from the same spawners so that they feed nothing back; `measured_spawners`; and
-        `rebuilt_recruits`, which shares out the measured runs by `maturity`.
     """
-    ages, shares = np.array(list(maturity)), np.array(list(maturity.values()))
-    if not compensation_ratio > 1:
-        raise ValueError("`compensation_ratio` must be above 1, or the stock dies out.")
-    if not beta > 0:
-        raise ValueError("`beta` must be above zero.")
-    if not np.isclose(shares.sum(), 1) or (shares < 0).any() or ages.min() < 1:
-        raise ValueError("`maturity` must give shares that sum to 1, at ages of 1 or more.")
-    if not -1 < autocorrelation < 1:
-        raise ValueError("`autocorrelation` must lie between -1 and 1.")
-    if not (process_sd >= 0 and run_sd >= 0):
-        raise ValueError("`process_sd` and `run_sd` must not be negative.")
-    if years < 1 or replicates < 1:
-        raise ValueError("`years` and `replicates` must be at least 1.")
-
+    if years < 4:
+        raise ValueError("`years` must be at least 4 to fit a Shepherd curve.")
     rng = np.random.default_rng(seed)
-    shape = (BURN_IN_YEARS + years + 2 * ages.max(), replicates)
-    luck, control_luck = (_errors(rng, shape, process_sd, autocorrelation) for _ in range(2))
-    recruits = np.full(shape, (compensation_ratio - 1) ** (1 / beta))  # the equilibrium
-    spawners = recruits.copy()
-    for year in range(ages.max(), shape[0]):
-        spawners[year] = shares @ recruits[year - ages]
-        recruits[year] = shepherd(spawners[year], compensation_ratio, 1, beta) * luck[year]
+    a, k, beta = (curve[name] for name in ("a", "k", "beta"))
 
-    measured = spawners * _errors(rng, shape, run_sd, 0)
-    kept = ages.max() + BURN_IN_YEARS + np.arange(years)
+    def recruit(spawners: Array) -> Array:
+        errors = rng.lognormal(-(recruitment_sd**2) / 2, recruitment_sd, spawners.shape)
+        return shepherd(spawners, a, k, beta) * errors
+
+    per_recruit = typical_spawners / shepherd(typical_spawners, a, k, beta)
+    spawners = np.full((BURN_IN_YEARS + years, replicates), float(typical_spawners))
+    recruits = recruit(spawners)
+    for year in range(GENERATION_YEARS, len(spawners)):
+        escapement = per_recruit * rng.lognormal(0, escapement_sd, replicates)
+        spawners[year] = recruits[year - GENERATION_YEARS] * escapement
+        recruits[year] = recruit(spawners[year])
+
+    spawners, recruits = spawners[-years:], recruits[-years:]
+    measured = spawners * rng.lognormal(0, spawner_error_sd, spawners.shape)
     series = {
-        "spawners": spawners[kept],
-        "recruits": recruits[kept],
-        "control_recruits": (recruits / luck * control_luck)[kept],
-        "measured_spawners": measured[kept],
-        "rebuilt_recruits": shares @ measured[kept[:, None] + ages],
+        "independent": (spawners, recruit(spawners)),
+        "feedback": (spawners, recruits),
+        "spawner_error": (measured, recruits),
     }
-    index = pd.MultiIndex.from_product(
-        [range(replicates), range(years)], names=["replicate", "year"]
-    )
-    return pd.DataFrame({name: values.T.ravel() for name, values in series.items()}, index=index)
+    return pd.DataFrame({name: _slopes(*pair, k) / a for name, pair in series.items()})
 
 
-def _errors(rng: np.random.Generator, shape: tuple[int, int], sd: float, rho: float) -> Array:
-    """Multipliers with a mean of 1, whose logarithms are a stationary AR(1) down each column."""
-    z = rng.standard_normal(shape)
-    for year in range(1, shape[0]):
-        z[year] = rho * z[year - 1] + np.sqrt(1 - rho**2) * z[year]
-    return np.exp(sd * z - sd**2 / 2)
+def _slopes(spawners: Array, recruits: Array, scale: float) -> Array:
+    """Least-squares `a` of every column at once, by shrinking grids over log k and log beta.
+
+    The search stays within a factor of 30 of `scale` for k, and from 0.4 to 15 for beta.
+    """
+    low, high = np.log([scale / 30, 0.4]), np.log([scale * 30, 15])
+    columns, log_spawners = np.arange(spawners.shape[1]), np.log(spawners)
+    offsets = np.array(list(itertools.product(np.linspace(-1, 1, 7), repeat=2)))
+    centre, reach = np.tile((low + high) / 2, (len(columns), 1)), (high - low) / 2
+    for _ in range(16):
+        points = np.clip(centre + reach * offsets[:, None], low, high)
+        log_k, log_beta = points[:, None, :, 0], points[:, None, :, 1]
+        unit = spawners / (1 + np.exp(np.exp(log_beta) * (log_spawners - log_k)))
+        cross, square = (unit * recruits).sum(axis=1), (unit**2).sum(axis=1)
+        best = np.argmax(cross**2 / square, axis=0)
+        centre, reach = points[best, columns], reach * 0.7
+    return (cross / square)[best, columns]
