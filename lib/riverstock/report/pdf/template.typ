@@ -54,6 +54,14 @@
   })
 }
 
+// An empty last column binds the first three rows, and the last three, so that a page break
+// never strands one or two.
+#let binding(y, count) = {
+  if count < 6 or (y >= 3 and y < count - 3) { ([],) }
+  else if y in (0, count - 3) { (table.cell(rowspan: 3)[],) }
+  else { () }
+}
+
 #let fitted-table(rows, sides, wraps, room) = {
   let size = 9pt
   let widths = column-widths(rows, wraps, size)
@@ -70,15 +78,15 @@
   set par(justify: false, leading: 0.45em)
   set table.cell(breakable: false)
   align(center, table(
-    columns: columns.map(width => width + slack),
-    align: (x, y) => sides.at(x) + if y == 0 { bottom } else { top },
+    columns: columns.map(width => width + slack) + (0pt,),
+    align: (x, y) => sides.at(x, default: left) + if y == 0 { bottom } else { top },
     inset: (x: 0.45em, y: 0.38em),
     stroke: none,
     fill: (_, y) => if rows.len() > 7 and y > 0 and calc.even(y) { luma(246) },
     table.header(
-      table.hline(stroke: 0.7pt), ..rows.first().map(strong), table.hline(stroke: 0.4pt),
+      table.hline(stroke: 0.7pt), ..rows.first().map(strong), [], table.hline(stroke: 0.4pt),
     ),
-    ..rows.slice(1).flatten(),
+    ..rows.slice(1).enumerate().map(((y, row)) => row + binding(y, rows.len() - 1)).flatten(),
     table.hline(stroke: 0.7pt),
   ))
 }
