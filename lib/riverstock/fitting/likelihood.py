@@ -4,7 +4,7 @@ import copy
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -53,7 +53,7 @@ class Likelihood:
         self._data = {name: np.array(value, dtype=float) for name, value in (data or {}).items()}
         self._objective = Objective(parameters, model, self._data)
 
-    def with_data(self, **data: ArrayLike) -> "Likelihood":
+    def with_data(self, **data: ArrayLike) -> Self:
         """The same model with some of its `data` replaced by others of the same shape."""
         other = copy.copy(self)
         other._data = dict(self._data)

@@ -1,0 +1,155 @@
+"""Hudson shad by sex, age and age at first spawning: the equations, without the likelihood.
+
+Everything here takes CasADi matrices, so the same lines run on numbers and on symbols.
+Rows are ages 0 to 13. The columns of a mature stock are ages at first spawning, 3 to 9.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from riverstock.data.columns import Array
+
+SEXES = ("female", "male")
+AGES, FIRST_SPAWNING = np.arange(14), np.arange(3, 10)
+ALL_MATURE = {"female": 9, "male": 8}
+IMMATURE_M = 0.3
+AT_SEA = 1.0 * (AGES >= 3)  # selectivity of the ocean fishery
+FIRST_TIME = 1.0 * np.equal.outer(AGES, FIRST_SPAWNING)
+
+
+def at_age(life_history: pd.DataFrame, sex: str, column: str) -> Array:
+    """A column of the life history by age, with zero where it is not printed."""
+    rows = life_history[life_history["sex"] == sex].set_index("age")
+    return rows[column].reindex(AGES).fillna(0).to_numpy(dtype=float)
+
+
+def maturation(sex: str, rate: Any, inflection: Any, power: Any) -> Any:
+    """The report's generalised logistic, with its `amid` at `inflection - ln(power) / rate`."""
+    from casadi import DM, exp, log1p
+
+    curve = exp(-power * log1p(exp(-rate * (DM(AGES) - inflection)) / power))
+    certain = 1.0 * (ALL_MATURE[sex] <= AGES)
+    return curve * (AT_SEA - certain) + certain
+
+
+def selectivity(length: Array, mode: Any, spread: Any, exponent: Any) -> Any:
+    from casadi import DM, exp
+
+    distance = ((DM(length) - mode) / spread) ** 2 + 1e-12  # keeps the slope finite at the mode
+    return exp(-0.5 * distance ** (exponent / 2))
+
+
+def project(
+    *,
+    initial: Any,
+    yoy: Any,
+    m: Any,
+    maturing: Any,
+    selected: Any,
+    ocean_f: Any,
+    gill_f: Any,
+    weight: Array,
+    fecundity: Array,
+) -> dict[str, list[Any]]:
+    """Follow one sex from its `initial` numbers at age. Each result has an item a year."""
+    from casadi import DM, diag, dot, exp, sum1, sum2, vertcat
+
+    def scaled(by_age: Any, stock: Any) -> Any:
+        return diag(by_age) @ stock
+
+    # The initial fish are shared out by maturation alone.
+    unspawned = DM(1)
+    for age in AGES[:-1]:
+        unspawned = vertcat(unspawned, unspawned[-1] * (1 - maturing[age]))
+    spawned_before = DM(1.0 * np.greater.outer(AGES, FIRST_SPAWNING))
+    immature = initial * unspawned
+    mature = scaled(initial, spawned_before @ diag((unspawned * maturing)[FIRST_SPAWNING]))
+
+    years = []
+    for t in range(ocean_f.numel()):
+        immature = vertcat(yoy[t], immature[1:])
+        abundance = immature + sum2(mature)
+        mature = mature + scaled(maturing * immature, DM(FIRST_TIME))
+        immature = (1 - maturing) * immature
+        escape_ocean, escape_nets = exp(-ocean_f[t] * DM(AT_SEA)), exp(-gill_f[t] * selected)
+        run = scaled(escape_ocean, mature)
+        caught, spawners = scaled(1 - escape_nets, run), scaled(escape_nets, run)
+        vulnerable = weight * selected * sum2(run)
+        years.append(
+            {
+                "abundance": abundance,
+                "run": sum1(sum2(run)),
+                "gill": caught,
+                "seine": spawners,
+                "ocean_landings": dot(DM(weight), abundance * (1 - escape_ocean)),
+                "river_landings": dot(DM(weight), sum2(caught)),
+                "eggs": dot(DM(fecundity), sum2(spawners)) / 1000,  # millions
+                "start": sum1(vulnerable),
+                "mid-season": dot(vulnerable, exp(-gill_f[t] * selected / 2)),
+            }
+        )
+        immature = vertcat(0, (immature * escape_ocean * np.exp(-IMMATURE_M))[:-1])
+        mature = vertcat(DM.zeros(1, len(FIRST_SPAWNING)), spawners[:-1, :] * exp(-m))
+    return {name: [year[name] for year in years] for name in years[0]}
+
+
+def summarise(stocks: Mapping[str, Mapping[str, list[Any]]]) -> dict[str, Any]:
+    """The two sexes' projections as series by year, and abundance as years by ages."""
+    from casadi import hcat, vcat
+
+    female, male = stocks["female"], stocks["male"]
+    totals = ("run", "ocean_landings", "river_landings")
+    return {
+        **{name: vcat(female[name]) + vcat(male[name]) for name in totals},
+        "eggs": vcat(female["eggs"]),
+        **{f"{sex}_run": vcat(stocks[sex]["run"]) for sex in SEXES},
+        **{f"{sex}_abundance": hcat(stocks[sex]["abundance"]).T for sex in SEXES},
+    }
+
+
+def hudson_shad_forward(
+    life_history: pd.DataFrame,
+    abundance: pd.DataFrame,
+    estimates: pd.DataFrame,
+    *,
+    m: Mapping[str, float],
+) -> dict[str, Array]:
+    """Run the Hudson shad model forward from printed estimates, fitting nothing.
+
+    Parameters
+    ----------
+    life_history, abundance, estimates
+        The study's tables of those names. `abundance` supplies only the fish alive in its first
+        year: ages 1 and 2 are traced back from age 3, and ages over 10 are left out.
+    m
+        Natural mortality of mature fish, by sex.
+
+    Returns
+    -------
+    dict
+        As `report` of `hudson_shad` names them, for the years of `estimates`: `run`, `eggs`, the
+        two landings, and each sex's run and abundance.
+    """
+    from casadi import DM
+
+    stocks = {}
+    for sex in SEXES:
+        table = abundance[abundance["sex"] == sex].pivot_table("abundance", "year", "age")
+        initial = table.iloc[0].reindex(AGES, fill_value=0).to_numpy(dtype=float, copy=True)
+        for age in (1, 2):
+            initial[age] = table[3].iloc[3 - age] * np.exp(IMMATURE_M * (3 - age))
+        stocks[sex] = project(
+            initial=DM(initial),
+            yoy=DM(estimates[f"{sex}_yoy"].to_numpy(dtype=float)),
+            m=m[sex],
+            maturing=DM(at_age(life_history, sex, "maturation")),
+            selected=DM(at_age(life_history, sex, "gill_selectivity")),
+            ocean_f=DM(estimates["ocean_f"].to_numpy(dtype=float)),
+            gill_f=DM(estimates["gill_f"].to_numpy(dtype=float)),
+            weight=at_age(life_history, sex, "weight"),
+            fecundity=at_age(life_history, sex, "fecundity"),
+        )
+    return {name: value.full().squeeze() for name, value in summarise(stocks).items()}
