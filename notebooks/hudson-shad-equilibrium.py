@@ -160,7 +160,7 @@ def yields(b, e, before=BEFORE, scale=r0, model=stock):
     return pd.Series(recruits * model.yield_per_recruit(f), index=f)
 
 
-figure, axes = panels(2, 3, height=4.2, sharex=True, sharey="row")
+figure, axes = panels(2, 3, height=3.5, sharex=True, sharey="row")
 for (top, bottom), (b, name) in zip(axes.T, hypotheses.items(), strict=True):
     for e in ENTRAINMENT:
         top.plot(yields(b, e).loc[:3], label=f"Entrainment {e:g}")
@@ -169,7 +169,7 @@ for (top, bottom), (b, name) in zip(axes.T, hypotheses.items(), strict=True):
     for ax in (top, bottom):
         ax.axvline(1, **REFERENCE)
 axes[0, 0].set(ylabel="Yield (thousand lb)", ylim=(0, None))
-axes[1, 0].set(ylabel="Recruits at age 1 (millions)", ylim=(0, None))
+axes[1, 0].set(ylabel="Recruits (millions)", ylim=(0, None))
 figure.supxlabel("Fishing multiplier, $f$")
 figure.legend(*top.get_legend_handles_labels(), loc="outside upper center", ncols=3)
 chapter.figure(
@@ -328,7 +328,9 @@ left, printed_left = (
     printed_runs.loc[1997] / printed_runs.loc[1980],
 )
 recovered = runs.loc[1997] > runs.loc[1991]
-gaps = (runs / printed_runs[runs.columns] - 1).abs().median()
+misses = (runs / printed_runs[runs.columns] - 1).abs()
+gaps = misses.median()
+chapter.finding("The widest gap is at the start.", misses.max(axis=1).idxmax() < 1977)
 chapter.finding("Every scenario converges.", all(fit.converged for fit in fits.values()))
 chapter.finding(
     "Only the high weight shows no recovery.", list(recovered.index[~recovered]) == ["high"]
@@ -357,7 +359,8 @@ chapter.glue(
 # scenario's abundance is {eval}`glued.gaps` ({numref}`shad-eq-table-a1`). With a weight of
 # {eval}`glued.high_weight` the adults of 1997 are {eval}`glued.left_high` of those of 1980, against
 # {eval}`glued.left_main` in the main fit; the printed figures are {eval}`glued.printed_left`. Only
-# that scenario shows no recovery after 1991.
+# that scenario shows no recovery after 1991. The first years rest on the model's starting
+# conditions, and give the widest gap.
 #
 # Every natural mortality that we can refit is within 10% of print ({numref}`shad-eq-table-a2`).
 
@@ -506,6 +509,10 @@ rise = means[True] - means[False]
 model_rise = pd.DataFrame(
     {name: by_period(rates).diff(axis=1)[True] for name, rates in modelled.items()}
 )
+chapter.finding(
+    "The refits lie above the samples of the 1980s.",
+    all((by_period(rates)[False] > means[False]).all() for rates in modelled.values()),
+)
 chapter.finding("Mortality rises in both sexes.", (rise > 0.3).all())
 chapter.finding(
     "The high weight follows the rise best.",
@@ -517,10 +524,11 @@ chapter.glue(
 )
 
 # %% [markdown]
-# The report prints no value from equation {eq}`shad-eq-survival`, but what it says of them holds
+# The report prints no value from equation {eq}`shad-eq-survival`, but what it says of them broadly holds
 # ({numref}`shad-eq-mortality`). Between 1983–89 and 1990–97 mean $Z$ rises from
 # {eval}`glued.z_female` a year in females and from {eval}`glued.z_male` in males. The refit with
-# the high weight comes nearest to that rise.
+# the high weight comes nearest to that rise, though all three lie above the samples of the 1980s
+# on average.
 #
 # ## How far it holds
 #
@@ -648,8 +656,9 @@ chapter.glue(
 
 # %% [markdown]
 # The authors invited improvements to their estimator. Its weights grow with the ratios that they
-# weight, so it understates $Z$, here by about {eval}`glued.bias` a year. Adding up the ages first
-# avoids that, and makes survival simply the share of repeat spawners. The rise survives both changes
+# weight, so it understates $Z$, here by about {eval}`glued.bias` a year. The bootstrap can correct
+# that; so can adding up the ages first, which makes survival the share of repeat spawners.
+# The rise survives either cure
 # ({numref}`shad-eq-rise`). It also exceeds the scatter among years ($P$ at most {eval}`glued.p_value`
 # by a $t$ test, though we chose the break by eye and the years are not independent).
 #
@@ -668,14 +677,14 @@ chapter.glue(a2_male=f"{chapter.printed('table-a2.main.male'):g}")
 # %% [markdown] tags=["errata"]
 # 1. **The appendix's first formula for survival names the wrong group.** As transcribed it compares
 #    fish of successive ages that first spawned in the same *year*. Within one sample, survival
-#    follows from fish that first spawned at the same *age*. The pooled formula, which we use, is
-#    right.
+#    follows from fish that first spawned at the same *age*. The formulas that follow, which we
+#    use, are right.
 # 2. **Table A2 gives the main text's male mortality as {eval}`glued.a2_male`.** The summary has
 #    0.81 and the results 0.80. We use the summary's value, which fits Table 4.
 
 # %% [markdown]
 # The entrainment rates of the report's figures are known to us only from its text. If they went
-# above {eval}`glued.most`, more of its peaks would fall in the printed range. An equilibrium has no
+# above {eval}`glued.most`, more of its peaks might fall in the printed range. An equilibrium has no
 # variation in recruitment, and so says nothing of risk or of the time to recover. Natural mortality
 # here includes unreported catch, which the multiplier $f$ leaves untouched.
 
@@ -684,7 +693,7 @@ chapter.glue(a2_male=f"{chapter.printed('table-a2.main.male'):g}")
 #
 # The report concluded that Hudson shad are fully exploited or overexploited unless compensation is
 # high, that ending entrainment could double the sustainable yield, and that trusting the age
-# samples removes the stock's recent recovery. **The first and last conclusions hold; the doubling is
+# samples removes the stock's recent recovery. **The first and last conclusions broadly hold; the doubling is
 # a little generous.** With moderate compensation we get an MSY of {eval}`glued.msy_with` lb at an
 # entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none, on a scale that we had
 # to reconstruct. That loss of {eval}`glued.msy_loss` becomes {eval}`glued.timing_moderate` as the
