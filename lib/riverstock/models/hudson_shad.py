@@ -37,6 +37,8 @@ class HudsonShad(Likelihood):
         A series of weight `w` has lognormal errors of `sd / sqrt(w)`. Samples are multinomial,
         with their sizes times `composition_weight / (2 sd^2)`, scaled back to the real sizes.
         """
+        if not all(self._data[_weight_of(name)] > 0 for name in (*SERIES, "composition")):
+            raise ValueError("To simulate data, every weight must be above zero.")
         random, truth = np.random.default_rng(seed), self.report(params)
         data = {}
         for name in SERIES:
@@ -59,7 +61,7 @@ def hudson_shad(
     landings_weight: float = 100,
     larvae_weight: float = 1,
     juveniles_weight: float = 1,
-    cpue_weight: float = 1,
+    cpue_weight: float = 0.5,
     pooled: Collection[str] = GEARS,
     larvae: str = "eggs",
     juveniles: str = "blend",
@@ -71,8 +73,8 @@ def hudson_shad(
     """The Hudson shad assessment, as a `Likelihood` to `fit` from neutral starting values.
 
     The defaults are the readings that come nearest to the printed output. The report's text
-    reads as `landings_weight=10, pooled=["gill"], juveniles="yoy", cpue="start",
-    shared_q=False, exponent=2`.
+    reads as `landings_weight=10, cpue_weight=1, pooled=["gill"], juveniles="yoy", exponent=2`.
+    It does not say how CPUE is predicted.
 
     Parameters
     ----------
@@ -80,7 +82,8 @@ def hudson_shad(
         The study's tables of those names. Only weight, fecundity and length are taken from
         `life_history`. Fish that first spawned at an age that the model forbids are left out.
     composition_weight, landings_weight, larvae_weight, juveniles_weight, cpue_weight
-        The report's lambdas. `with_data` changes them without rebuilding the model.
+        The report's lambdas; `cpue_weight` is that of each sex's series. `with_data` changes
+        them without rebuilding the model.
     pooled
         The gears, of `"gill"` and `"seine"`, whose shares sum to 1 over both sexes, not each.
     larvae, juveniles
