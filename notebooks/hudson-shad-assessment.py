@@ -199,7 +199,7 @@ changes = {
     "Seine shares within each sex": {"pooled": AS_WRITTEN["pooled"]},
     "Landings weight 10": {"landings_weight": AS_WRITTEN["landings_weight"]},
     "CPUE weight 1 for each sex": {"cpue_weight": AS_WRITTEN["cpue_weight"]},
-    "Juveniles follow young of the year": {"juveniles": AS_WRITTEN["juveniles"]},
+    "Juveniles follow age 0 alone": {"juveniles": AS_WRITTEN["juveniles"]},
     "Selectivity exponent 2": {"exponent": AS_WRITTEN["exponent"]},
     "CPUE at the start of the run": {"cpue": "start"},
     "A catchability for each sex": {"shared_q": False},
@@ -208,6 +208,8 @@ changes = {
     },
 }
 fits = {"**Reconstructed**": fit, "**As written**": written}
+generous = "As written, seine sexes pooled"
+fits[generous] = model(**AS_WRITTEN | {"pooled": RECONSTRUCTED["pooled"]}).fit()
 for name, change in changes.items():
     start = fit.params.drop("exponent", errors="ignore")
     reweighted = all(key.endswith("weight") for key in change)
@@ -237,7 +239,7 @@ chapter.table(
     "hudson-readings",
     readings,
     formats={name: ".2f" for name in headings if name != "Range"},
-    caption="""What each reading does. Each row below the first three makes one change to the
+    caption="""What each reading does. Each row below the first four makes one change to the
     reconstruction; the first five of them restore the text. The run over print is the median and
     range for 1974–97. Recruit scatter is the standard deviation of the log ratio of our year
     classes to the printed ones. $M$ is per year.""",
@@ -246,14 +248,16 @@ scale, decline = readings["Run over print"], readings["1997 over 1980"]
 error = (run / printed.run - 1).abs()
 chapter.finding("Every reading converges.", all(f.converged for f in fits.values()))
 chapter.finding("As written, the stock is under half of print.", scale["**As written**"] < 0.5)
+chapter.finding("Pooling alone is not enough.", scale[generous] < 0.8)
 chapter.finding("The reconstruction is within 10% in every year.", error.max() < 0.1)
-chapter.finding("The seine's sexes matter most.", scale.iloc[3:].idxmin() == next(iter(changes)))
+chapter.finding("The seine's sexes matter most.", scale.iloc[4:].idxmin() == next(iter(changes)))
 chapter.finding("The last three changes matter little.", (scale.iloc[-3:] - 1).abs().max() < 0.05)
 chapter.finding("Every reading has a lower run in 1997 than in 1980.", decline.max() < 0.6)
 chapter.glue(
     run_error=f"{error.median():.1%}",
     worst=f"{error.max():.0%} ({error.idxmax()})",
     written_share=f"{scale['**As written**']:.0%}",
+    generous_share=f"{scale[generous]:.0%}",
     written_m=f"{written.params['m_female']:.2f}",
     m=" and ".join(f"{fit.params[f'm_{sex}']:.2f}" for sex in SEXES),
     printed_m=" and ".join(f"{value:.2f}" for value in printed_m.values()),
@@ -265,7 +269,7 @@ chapter.glue(
 # Both main fits start from round values that are the same for every year and both sexes. Fitted
 # as the text reads, the model gives a run that is {eval}`glued.written_share` of the printed one,
 # and a female $M$ of {eval}`glued.written_m`. Five changes bring it to a median error of
-# {eval}`glued.run_error`, and {eval}`glued.worst` at worst ({numref}`hudson-readings`):
+# {eval}`glued.run_error`, and {eval}`glued.worst` at worst:
 #
 # 1. The seine's shares sum to 1 over both sexes, as the gill net's do in the report's equation.
 #    The text speaks of samples for each sex, but its seine equation can be read either way.
@@ -276,7 +280,9 @@ chapter.glue(
 #    does not say what it follows; the appendix gives this form for the larval index.
 # 5. The exponent $\gamma$ is estimated, at {eval}`glued.exponent`. The text has 2.
 #
-# We chose these after seeing the printed answer, from a few dozen variants, so the basis is
+# {numref}`hudson-readings` gives the effect of each. The first and fourth may be what the authors
+# meant, but with the sexes pooled the text still gives only {eval}`glued.generous_share` of the run.
+# We chose all five after seeing the printed answer, from a few dozen variants, so the basis is
 # *reconstructed*. The match shows that a model very like the one described gives the printed
 # tables. It does not prove that the authors' program made these choices: the two weights, in
 # particular, both move the size of the stock and can partly stand in for each other.
@@ -408,7 +414,7 @@ for column, (gear, label) in zip(axes.T, [("gill", "Gill net"), ("seine", "Seine
         r = pearson[gear, sex].rename("r").reset_index()
         fill = np.where(r.r > 0, "C0", "white")
         ax.scatter(r.year, r.age, s=14 * r.r.abs(), c=fill, edgecolors="C0", linewidths=0.6)
-        ax.set(title=f"{label}, {sex}s", ylim=(2, 13))
+        ax.set(title=f"{label}, {sex}s", ylim=(2, 13.8))
     column[2].plot(females.loc[gear, "count"], **PRINTED, label="Sampled")
     column[2].plot(females.loc[gear, "expected"], **RECOMPUTED, label="Fitted")
     column[2].set(
@@ -509,7 +515,7 @@ chapter.glue(
     peels=f"{PEELS}",
     wild=f"{wild}",
     wild_times=f"{1 + retro.relative_errors[wild]:.0f}",
-    tame_rho=f"{tame.mean():+.2f}",
+    tame_rho=f"{tame.mean():+.1%}",
     peel_errors=span(tame, "+.0%"),
     rise=f"{rise.estimate:.1f} (95% interval {rise.lower:.1f} to {rise.upper:.1f})",
     written_rise=f"{by_year(written, 'run')[1997] / by_year(written, 'run')[1991]:.1f}",
@@ -654,7 +660,7 @@ chapter.finding("Initial mortality is at its bound.", fit.at_bounds == ["initial
 chapter.glue(near=f"{tally.iloc[:, :2].sum().sum()} of {tally.sum().sum()}")
 
 # %% [markdown]
-# The refit comes within 10% of {eval}`glued.near` estimated cells ({numref}`hudson-tally`). Those
+# The refit reproduces or comes close to {eval}`glued.near` estimated cells ({numref}`hudson-tally`). Those
 # that differ are mostly old fish, in which a small difference in mortality compounds, and the male
 # CPUE column of Table 5.
 
@@ -734,7 +740,8 @@ for name, (subject, columns) in grids.items():
 
 # %% [markdown] tags=["errata"]
 # 1. **The likelihood as described does not give the printed estimates.** It gives
-#    {eval}`glued.written_share` of the printed run. The nearest fit that we found departs from the
+#    {eval}`glued.written_share` or {eval}`glued.generous_share` of the printed run, according to how
+#    the seine equation is read. The nearest fit that we found departs from the
 #    stated weights and selectivity exponent.
 # 2. **Male natural mortality is printed as 0.80, 0.81 and 0.84.** These are in the results, the
 #    summary and Table A2. Run forward, the males of Table 4 have a median error of
@@ -749,7 +756,7 @@ for name, (subject, columns) in grids.items():
 # old fish as young. Table 4 has the same flat age structure in 1974. The low run of the mid-1970s,
 # and so the first part of the report's "low-high-low-medium" cycle, rests on this start and on the
 # larval index, for there are no samples before 1980. The year classes of 1995–97 share one
-# parameter, which only the larval and juvenile indices inform.
+# parameter, which in this model only the juvenile index informs.
 #
 # The report's figures are not available to us, so we compare with its tables. It says that its
 # abundances agree with tagging estimates, which would be outside evidence for the larger stock, but
@@ -767,8 +774,9 @@ for name, (subject, columns) in grids.items():
 # mortality of {eval}`glued.written_f` a year, not {eval}`glued.f`. With five changes, chosen after
 # seeing the answer, it gives the run with a median error of {eval}`glued.run_error`, and natural
 # mortalities of {eval}`glued.m` for females and males (printed: {eval}`glued.printed_m`). The
-# change that matters most treats the sex ratio of the seine samples as that of the spawners. Every
-# reading here leaves the run of 1997 {eval}`glued.decline` below that of 1980. The rise from
+# change that matters most treats the sex ratio of the seine samples as that of the spawners; the
+# text allows this, and it alone gives {eval}`glued.generous_share` of the printed run. In every
+# reading here the run falls by {eval}`glued.decline` between 1980 and 1997. The rise from
 # 1991 is marginal: a factor of {eval}`glued.rise` in the reconstruction, and
 # {eval}`glued.written_rise` as written. That is at the report's weight on the scale
 # samples; the next chapter varies that weight.

@@ -190,7 +190,7 @@ class LikelihoodFit(Fit):
         cases = [(self.params, {**self._model.fixed, name: value}) for value in values]
         return self._refits(cases, "Profile").set_axis(pd.Index(values), axis=0)
 
-    def _refits(self, cases: list[tuple[Values, Values]], label: str) -> pd.DataFrame:
+    def _refits(self, cases: Sequence[tuple[Values, Values]], label: str) -> pd.DataFrame:
         rows = pd.DataFrame(run_replicates(partial(_refit, self.likelihood), cases, label=label))
         rows.insert(1, "change", rows["nll"] - self.nll)
         return rows

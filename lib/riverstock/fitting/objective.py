@@ -99,6 +99,7 @@ class Objective:
 
     def with_gradient(self, data: Array) -> Callable[[Array], tuple[float, Array]]:
         """A fast function of the working vector. Not to be shared between threads."""
+        buffer: Any  # CasADi's type stubs describe the C++ signatures, not the Python ones
         buffer, evaluate = self._search.buffer()
         arrays = point, _, value, gradient = (
             np.zeros(len(self.names)),
@@ -107,8 +108,8 @@ class Objective:
             np.zeros(len(self.names)),
         )
         for place in (0, 1):
-            buffer.set_arg(place, memoryview(arrays[place]))
-            buffer.set_res(place, memoryview(arrays[place + 2]))
+            buffer.set_arg(place, arrays[place].data)
+            buffer.set_res(place, arrays[place + 2].data)
 
         # The buffer holds only addresses, so the function must keep it and its arrays alive.
         def value_and_gradient(working: Array, _: Any = (buffer, arrays)) -> tuple[float, Array]:

@@ -242,8 +242,8 @@ def _cells(compositions: pd.DataFrame, pooled: Collection[str]) -> pd.DataFrame:
     possible = [
         (sex, age, first)
         for sex in SEXES
-        for age in AGES
-        for first in FIRST_SPAWNING
+        for age in AGES.tolist()
+        for first in FIRST_SPAWNING.tolist()
         if first <= min(age, ALL_MATURE[sex])
     ]
     cells = compositions[CELL[:3]].drop_duplicates().merge(pd.DataFrame(possible, columns=CELL[2:]))
