@@ -17,6 +17,8 @@ parts:
       - file: notebooks/atlantic-sturgeon-surveys
       - file: notebooks/coastal-shad-recruitment
       - file: notebooks/coastal-shad-yield
+      - file: notebooks/hudson-shad-assessment
+      - file: notebooks/hudson-shad-equilibrium
       - file: notebooks/tomcod
   - caption: The record
     chapters:

@@ -44,7 +44,7 @@ indices, samples, life, table4, table5 = (
 observed, printed = indices.set_index("year"), table5.set_index("year")
 SEXES = ("female", "male")
 
-# %% tags=["assumptions"]
+# %% tags=["assumptions", "slow"]
 SHARED = {"composition_weight": 0.5, "larvae_weight": 1, "juveniles_weight": 1}  # as printed
 AS_WRITTEN = {
     "pooled": ["gill"],  # gears whose shares sum to 1 over both sexes

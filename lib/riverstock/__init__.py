@@ -25,6 +25,7 @@ from riverstock.methods.longevity import hoenig_mortality
 from riverstock.methods.marginal_increment import MarginalIncrement, marginal_increment
 from riverstock.methods.mesh_curves import mesh_curves
 from riverstock.methods.per_recruit import PerRecruit, per_recruit
+from riverstock.methods.repeat_spawners import fit_repeat_spawners
 from riverstock.methods.run_reconstruction import estimate_catchability, reconstruct_run
 from riverstock.methods.selectivity import fit_selectivity
 from riverstock.methods.stock_recruit import fit_stock_recruit, steepness
@@ -57,6 +58,7 @@ __all__ = [
     "fit_catch_curve",
     "fit_growth",
     "fit_length_weight",
+    "fit_repeat_spawners",
     "fit_selectivity",
     "fit_stock_recruit",
     "fit_tag_returns",

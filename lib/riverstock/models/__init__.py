@@ -1,6 +1,9 @@
 """Models that belong to one study."""
 
 from riverstock.models.coastal_shad import simulate_shepherd_bias
+from riverstock.models.hudson_equilibrium import HudsonShadEquilibrium
+from riverstock.models.hudson_shad import hudson_shad
+from riverstock.models.hudson_shad_dynamics import hudson_shad_forward
 from riverstock.models.shortnose_recruitment import (
     gillnet_weights,
     resample_shortnose_ages,
@@ -11,9 +14,12 @@ from riverstock.models.sturgeon_index import SturgeonIndex
 from riverstock.models.tomcod import simulate_tomcod_steepness
 
 __all__ = [
+    "HudsonShadEquilibrium",
     "SturgeonAbundance",
     "SturgeonIndex",
     "gillnet_weights",
+    "hudson_shad",
+    "hudson_shad_forward",
     "resample_shortnose_ages",
     "simulate_shepherd_bias",
     "simulate_tomcod_steepness",
