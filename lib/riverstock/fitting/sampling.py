@@ -59,12 +59,14 @@ class Posterior:
     def report(self, *names: str) -> dict[str, Array]:
         """The named derived quantities (by default all), with the draws along the first axis."""
         objective, data = self.likelihood._objective, self.likelihood._flat_data
-        kept = [choose("names", name, objective.derived_names) for name in names]
-        rows: dict[str, list[Array]] = {name: [] for name in kept or objective.derived_names}
+        known = objective.derived_names
+        places = {name: 1 + known.index(choose("names", name, known)) for name in names or known}
+        rows: dict[str, list[Array]] = {name: [] for name in places}
         for point in objective.to_working(self.draws):
-            derived = objective.report(point, data)[1]
-            for name, values in rows.items():
-                values.append(derived[name])
+            outputs = objective._report.call([point, data])
+            for name, place in places.items():
+                value = outputs[place].full()
+                rows[name].append(value[:, 0] if value.shape[1] == 1 else value)
         return {name: np.array(values) for name, values in rows.items()}
 
     def __repr__(self) -> str:

@@ -1,0 +1,129 @@
+"""Project the Hudson River striped bass model under steady fishing and entrainment."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import exprel
+
+from riverstock.data.columns import Array
+from riverstock.fitting.likelihood import LikelihoodFit
+from riverstock.fitting.sampling import Posterior
+from riverstock.models.striped_bass import StripedBass
+from riverstock.models.striped_bass_dynamics import AGES, YEARS, legal_share
+
+SCHEDULES = ("m", "eggs_per_fish", "mature", "vulnerability", "length")
+STATE = ("final_abundance", "survival", "environment", "alpha", "beta")
+
+
+class StripedBassProjection:
+    """The stock at the end of the assessment, ready to be projected.
+
+    Parameters
+    ----------
+    source
+        A posterior of `striped_bass`, or a fit of it, which counts as one draw.
+    """
+
+    def __init__(self, source: Posterior | LikelihoodFit) -> None:
+        model = getattr(source, "likelihood", None)
+        if not isinstance(model, StripedBass):
+            raise TypeError("`source` must be a fit or a posterior of `striped_bass`.")
+        if isinstance(source, Posterior):
+            state = source.report(*STATE, *SCHEDULES)
+        else:
+            state = {name: value[None] for name, value in source.report().items()}
+        self._reading = model.reading
+        self._life = {name: state[name][0] for name in SCHEDULES}
+        self._start = _aged((state["final_abundance"] * state["survival"][:, -1]).T)
+        self._alpha, self._beta = state["alpha"][:, 0], state["beta"][:, 0]
+        self._environment = state["environment"][:, -1]
+
+    def run(
+        self,
+        *,
+        f: ArrayLike,
+        entrainment: Sequence[ArrayLike] | Array,
+        after: float | None = None,
+        impingement: ArrayLike = 0,
+        size_limit: float = 28,
+        year: int = 2020,
+        recruitment_sd: float | None = None,
+        seed: int | None = None,
+    ) -> dict[str, Array]:
+        """Project from 1998, with no river fishery and the environment as it was in 1997.
+
+        Parameters
+        ----------
+        f
+            Rates of fishing mortality on fully vulnerable legal fish, in all fisheries together.
+        entrainment
+            Conditional mortality rates. An item that is itself a list is a cycle of yearly rates.
+        after, recruitment_sd
+            As in `striped_bass`, and by default as fitted.
+        impingement
+            The share killed each year: one for all ages, or one for each age from 0 upwards.
+        size_limit
+            In inches. Smaller fish suffer the fitted model's release mortality.
+        year
+            The year to report.
+        seed
+            Each draw has its own recruitment anomalies, which every scenario shares.
+
+        Returns
+        -------
+        dict
+            `harvest`, `spawners` (mature fish), `abundance` (ages 1 and over) and `recruits`
+            (age 0) in thousands, and `eggs` as in the fit. Each is an array by entrainment,
+            fishing mortality and draw.
+        """
+        reading, life = self._reading, self._life
+        after = reading.after if after is None else after
+        sd = reading.recruitment_sd if recruitment_sd is None else recruitment_sd
+        if not isinstance(year, int | np.integer) or year <= YEARS[-1]:
+            raise ValueError(f"`year` must be a whole number after {YEARS[-1]}, not {year}.")
+        if not np.iterable(entrainment) or not len(entrainment):
+            raise ValueError("`entrainment` must be a list of one or more rates.")
+        cycles = np.array([np.resize(cycle, year - YEARS[-1]) for cycle in entrainment], float)
+        rates, impinged = np.ravel(f).astype(float), np.asarray(impingement, dtype=float)
+        if impinged.ndim:
+            impinged = np.append(impinged, np.zeros(len(AGES)))[: len(AGES)]
+        for name, value in {"entrainment": cycles, "after": after, "impingement": impinged}.items():
+            if not np.all(np.greater_equal(value, 0) & np.less_equal(value, 1)):
+                raise ValueError(f"`{name}` must be from 0 to 1.")
+        for name, value in {"f": rates, "size_limit": size_limit, "recruitment_sd": sd}.items():
+            if not np.all(np.greater_equal(value, 0) & np.isfinite(value)):
+                raise ValueError(f"`{name}` must be finite and not negative.")
+
+        with np.errstate(divide="ignore", invalid="ignore"):  # the youngest ages have no length
+            legal = legal_share(life["length"], size_limit, reading.length_cv)
+        hooked = rates[:, None] * life["vulnerability"]
+        z = life["m"] + hooked * (legal + reading.release_mortality * (1 - legal))
+        survival = (1 - impinged) * np.exp(-z)
+        landed = (1 - impinged) * hooked * legal * exprel(-z)
+
+        draws = self._start.shape[1]
+        anomalies = np.random.default_rng(seed).normal(0, sd, (cycles.shape[1], draws))
+        n = np.zeros((len(cycles), len(rates), 1, 1)) + self._start
+        for i, spared in enumerate(1 - cycles.T[..., None, None]):
+            if i:
+                n = _aged(n * survival[..., None])
+            eggs = life["eggs_per_fish"] @ n
+            early = eggs * spared ** (1 - after)
+            expected = self._environment * early / (self._alpha + self._beta * early)
+            n[..., 0, :] = expected * spared**after * np.exp(anomalies[i])
+        return {
+            "harvest": np.einsum("fa,efad->efd", landed, n),
+            "spawners": life["mature"] @ n,
+            "abundance": n[..., 1:, :].sum(axis=-2),
+            "recruits": n[..., 0, :],
+            "eggs": eggs,
+        }
+
+
+def _aged(alive: Array) -> Array:
+    """Survivors a year older, with ages on the last axis but one."""
+    older = np.zeros(alive.shape)
+    older[..., 1:, :] = alive[..., :-1, :]
+    older[..., -1, :] += alive[..., -1, :]
+    return older
