@@ -136,7 +136,7 @@ chapter.glue(
 # {eval}`glued.after` ({numref}`growth-shift`). We chose the two ends of the block to fit the
 # report's Table 7, and the root mean square error against its mean lengths falls from
 # {eval}`glued.rms_before` mm to {eval}`glued.rms_after` mm, about that of rounding. So the authors
-# analysed the right data, and the fault is in the appendix or its scan. Results that pair age
+# evidently analysed aligned data, and the fault is in the appendix or its transcription. Results that pair age
 # with size use the realigned rows, and have the basis `reconstructed`.
 #
 # ## Reproduction
@@ -459,7 +459,7 @@ by_size = {"growth": rate, "years": table6.years}
 tests = {name: stats.ttest_ind(values[large], values[~large]) for name, values in by_size.items()}
 bases = {"growth": "data", "years": "printed-results"}
 LISTED = "Table 3 lists 20 fish and Table 6 lists 19; we use those listed."
-CRITICAL = "The same t is printed for two tests with different p. It is the 5% critical value."
+CRITICAL = "The same t is printed for two tests with different p. It matches the 5% critical value."
 summary = [
     ("count", len(tagged), "data", LISTED),
     ("pit", tagged.pit.count(), "data", ""),
@@ -528,17 +528,21 @@ chapter.figure(
 )
 
 # %% [markdown]
-# The report's mean growth of tagged fish follows from its Table 6 ({eval}`glued.table6_rate` mm a
+# The report's mean growth of tagged fish follows from its Table 6 ({eval}`glued.table6_rate` mm per
 # year) but not from the measurements in its Table 3, which give {eval}`glued.rate`
-# ({numref}`growth-table6`, {numref}`growth-tag-claims`, {numref}`growth-tags`). For
+# ({numref}`growth-table6`, {numref}`growth-tag-claims`).
+#
+# For
 # {eval}`glued.converted` fish, total length at tagging had to be converted from fork length. Table
 # 6 implies a factor of {eval}`glued.short`. That is the slope of the regression of total on fork
 # length, {eval}`glued.slope`, without its intercept of {eval}`glued.intercept` mm. Fork
-# length, which needs no conversion, sides with Table 3: it grew {eval}`glued.fork_rate` mm a year.
+# length, which needs no conversion, sides with Table 3: it grew {eval}`glued.fork_rate` mm per year.
+# {numref}`growth-tags` shows each fish.
 #
 # Each tagged fish matches exactly one row of the realigned appendix on both lengths and weight,
 # and the month of that row gives its printed time at large. Yet Table 6's ages exceed those of the
-# same rows by {eval}`glued.older`. The report does not say that the spines were read again.
+# same rows by {eval}`glued.older`. The year added to fish of November 2003 explains little of
+# this. All spines were read twice, but the report does not say which reading each table uses.
 #
 # ### Other rivers, and earlier years
 
@@ -660,50 +664,93 @@ chapter.glue(
 # AIC improves by {eval}`glued.delta_aic` ({numref}`growth-sensitivity`). Fitted to all fish, as would
 # be usual today, its 95% bootstrap interval is {eval}`glued.bootstrap` mm, below the fixed
 # {eval}`glued.longest`. The free fit would give the Hudson the smallest asymptote in the report's
-# Table 11, so its "intermediate" parameters come from the constraint. The free fit is no gold
-# standard either: the nets select by size, and the sexes, which grow differently, are mixed.
+# Table 11, so its "intermediate" parameters come from the constraint. The free fit has faults
+# too: the nets select by size, and the sexes, which grow differently, are mixed.
 #
-# ### The tags do not confirm the ages
+# ### The tags give little support to the ages
 
 # %%
-predicted = {
-    name: expected_rate(fit, start) for name, fit in {"fixed": fits["total"], "free": free}.items()
+lengths_tagged = {"Table 6": implied[table6.index], "Table 3": start}
+ages_caught = {"Table 6": table6.age, "Appendix": matched.age}
+gaps = {
+    (lengths, ages): stats.ttest_1samp(
+        (age_at(lengths_tagged[lengths]) - ages_caught[ages] + table6.years).dropna(), 0
+    ).confidence_interval()
+    for lengths in lengths_tagged
+    for ages in ages_caught
 }
-shortfall = {name: stats.ttest_rel(rate, values) for name, values in predicted.items()}
-from_spine = (matched.age - table6.years).dropna()
-from_curve = age_at(start)[from_spine.index]
-gap = stats.ttest_rel(from_curve, from_spine)
-chapter.finding(
-    "Tagged fish grew more slowly than either curve says.",
-    all(test.confidence_interval().high < 0 for test in shortfall.values()),
+chapter.table(
+    "growth-tag-ages",
+    pd.DataFrame(
+        [
+            (ages, np.mean(gap), f"{gap.low:.1f} to {gap.high:.1f}")
+            for (_, ages), gap in gaps.items()
+        ],
+        index=pd.Index([lengths for lengths, _ in gaps], name="Lengths at tagging"),
+        columns=["Spine ages", "Curve age less spine age (years)", "95% interval"],
+    ),
+    formats={"Curve age less spine age (years)": ".1f"},
+    caption="""Mean gap between the two ages at tagging, for each source of lengths and ages. Curve
+    ages are from our refit of the report's curve, and are not cut to whole years.""",
 )
-chapter.finding("Curve ages at tagging exceed spine ages.", gap.confidence_interval().low > 0)
+from_spine = (matched.age - table6.years).dropna()
+young = fish[fish.age.between(5, 7)].total_length
+chapter.finding("Curve ages exceed spine ages.", all(gap.low > 0 for gap in gaps.values()))
+widths = np.reshape([np.mean(gap) for gap in gaps.values()], (2, 2))
+printed_gap = (table6.predicted_age - table6.estimated_age).mean()
+chapter.finding(
+    "The refit and each change of source widen the gap.",
+    widths[0, 0] > printed_gap and all((np.diff(widths, axis=i) > 0).all() for i in (0, 1)),
+)
+chapter.finding("Every spine age covers the time at large.", (from_spine > 0).all())
+predicted = {"fixed": expected_rate(fits["total"], start), "free": expected_rate(free, start)}
+shortfall = {name: stats.ttest_rel(rate, values) for name, values in predicted.items()}
+measured = ~estimated
+chapter.finding("Growth is well below the report's curve.", shortfall["fixed"].pvalue < 0.001)
+chapter.finding("It is just below the free curve.", 0.01 < shortfall["free"].pvalue < 0.05)
+chapter.finding(
+    "Fish measured in total length fit either curve.",
+    all(stats.ttest_rel(rate[measured], v[measured]).pvalue > 0.2 for v in predicted.values()),
+)
 chapter.glue(
     rate_interval="{:.1f} to {:.1f}".format(*stats.ttest_1samp(rate, 0).confidence_interval()),
     expected_fixed=f"{predicted['fixed'].mean():.1f}",
     expected_free=f"{predicted['free'].mean():.1f}",
+    free_p=f"{shortfall['free'].pvalue:.2f}",
+    measured=f"{measured.sum()}",
+    measured_rate=f"{rate[measured].mean():.1f}",
+    printed_gap=f"{printed_gap:.1f}",
     spine_age=f"{from_spine.mean():.1f}",
-    curve_age=f"{from_curve.mean():.1f}",
     tagging_length=f"{start[from_spine.index].mean():.0f}",
+    young_length=f"{young.mean():.0f}",
+    tags=f"{len(table6)}",
 )
 
 # %% [markdown]
-# The report found that ages at tagging from spines agreed with those from the curve, and took this
-# as support for its ageing. The agreement rests on Table 6's departures: lengths at tagging
-# that are too short, and ages that are older than the appendix's. With Table 3's lengths and the
-# appendix's ages, these fish averaged {eval}`glued.tagging_length` mm at a spine age of
-# {eval}`glued.spine_age` years, where the curve says {eval}`glued.curve_age`.
+# The report says that the tags "generally corroborated" its ages, though their accuracy "remains
+# uncertain". Its two ages at tagging, from the curve and from the spine, differ by
+# {eval}`glued.printed_gap` years on average, which is not significant. Our refit of the
+# curve gives a wider gap, and Table 3's lengths and the appendix's ages each widen it again
+# ({numref}`growth-tag-ages`). Reading age from a curve of
+# mean length is itself biased for large fish, but the gap shows without a curve. By the appendix's
+# ages these fish were {eval}`glued.spine_age` years old when tagged, at a mean of
+# {eval}`glued.tagging_length` mm; fish aged 5–7 in the sample average {eval}`glued.young_length` mm.
 #
-# Growth tells the same story without using their ages. The report's curve has them growing
-# {eval}`glued.expected_fixed` mm a year, and the free curve {eval}`glued.expected_free`. They grew
-# {eval}`glued.rate` (95% interval {eval}`glued.rate_interval`). Either spines under-count the years
-# of adults, or tagged fish grow slowly. The report found under-counting in old hatchery fish, and
-# itself raises the effect of tagging. A sample of fish that were adults a decade earlier may also
-# favour slow growers.
+# The growth itself needs no ages of tagged fish. It was {eval}`glued.rate` mm per year (95% interval
+# {eval}`glued.rate_interval`), where the report's curve gives fish of those lengths
+# {eval}`glued.expected_fixed`. The free curve gives {eval}`glued.expected_free`, and that shortfall
+# is only just significant ($p$ = {eval}`glued.free_p`). The {eval}`glued.measured` fish whose total
+# length was measured at tagging grew {eval}`glued.measured_rate` mm per year, which fits either curve.
 #
-# This bears on the claim of faster growth. At ages 10–18 the fish average {eval}`glued.gain` mm
+# So the tags do not confirm the ages, but {eval}`glued.tags` fish cannot refute them. No spine has
+# fewer annuli than its fish had years at large. Spines may under-count the years of adults, as in the
+# report's old hatchery fish. But tagging may slow growth, as the report suggests; the two lengths
+# of each fish come from different studies; and a curve of mean length at age need not describe the growth of individuals.
+#
+# Doubt about the ages bears on the claim of faster growth. At ages 10–18 the fish average {eval}`glued.gain` mm
 # longer than the 1981 curve. A difference of {eval}`glued.lag` years in how the two studies read
-# spines would account for all of it, and the report's own two sets of ages differ by about as much.
+# spines would account for all of it, and the report's two sets of ages for tagged fish differ by
+# about as much. We have no evidence that the two studies did read spines differently.
 #
 # ## Problems and limits
 
@@ -720,19 +767,19 @@ chapter.glue(
 )
 
 # %% [markdown] tags=["errata"]
-# 1. **In a block of the appendix, sizes sit one row below their ages.** See {numref}`growth-shift`.
+# 1. **In a block of the appendix, sizes sit one row below their ages, as transcribed.** See {numref}`growth-shift`.
 # 2. **Table 6's growth in total length disagrees with Table 3 wherever a length was converted.**
 #    See {numref}`growth-table6`.
 # 3. **Table 6's ages are older than the appendix's ages for the same fish.** The text also gives 9
 #    as the youngest, and speaks of 21 fish; Table 3 has 20 and Table 6 has 19.
 # 4. **The catch is given as 587, 596 and 597 fish.** The appendix has {eval}`glued.shortnose`
-#    shortnose sturgeon, {eval}`glued.aged` of them aged. The printed 596 and 554 count the Atlantic
-#    sturgeon.
+#    shortnose sturgeon, {eval}`glued.aged` of them aged. The printed 596 and 554 appear to count the
+#    Atlantic sturgeon.
 # 5. **The weight curve is printed with its exponent misplaced, and apparently with the sign of $t_0$
 #    reversed.** We use the standard form, equation {eq}`growth-von-bertalanffy`.
-# 6. **Two tests of tagged fish share one $t$ but have different $p$.** The printed 2.1 is the 5%
-#    critical value for these sample sizes.
-# 7. **Some fork lengths cannot belong with their total lengths.** The ratio is far from the usual
+# 6. **Two tests of tagged fish share one $t$ but have different $p$.** The printed 2.1 matches the
+#    5% critical value for these sample sizes.
+# 7. **Some fork lengths, as transcribed, do not fit their total lengths.** The ratio is far from the usual
 #    one in {eval}`glued.odd` fish (clips {eval}`glued.odd_clips`). We keep them, since the report's R²
 #    suggests that it did. Dropping them changes the fork-length $K$ by {eval}`glued.odd_effect`.
 
@@ -743,11 +790,11 @@ chapter.glue(
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report described the Hudson's shortnose sturgeon as growing at an intermediate rate, faster
-# than in the 1970s, with ages supported by tagged fish. **Its sizes, ages and length curves
-# reproduce or come close, once a block of shifted rows in its appendix is realigned. The support
-# from tagged fish does not hold.** Their measurements give {eval}`glued.rate` mm a year, not the
-# printed 11, and well below the {eval}`glued.expected_fixed` that the curve predicts. The printed
-# $K$ of {eval}`glued.printed_k` comes from fixing the asymptote at the longest fish; left free, $K$ is
-# {eval}`glued.free_k`. Fish were longer at age than in 1981, but a difference of {eval}`glued.lag`
-# years in reading spines would explain that as well as faster growth does.
+# The report found that the Hudson's shortnose sturgeon grow at an intermediate rate, faster than in
+# the 1970s, and that tagged fish generally support its ages. **Its sizes, ages and length curves
+# reproduce or come close, once shifted rows in its appendix are realigned. The tags neither confirm
+# nor refute the ages.** Their measurements give {eval}`glued.rate` mm per year, against the printed 11
+# and the curve's {eval}`glued.expected_fixed`. The printed $K$ of {eval}`glued.printed_k` comes from
+# fixing the asymptote at the longest fish; left free, $K$ is {eval}`glued.free_k`. Fish were longer at
+# age than on the 1981 curve, but a difference of {eval}`glued.lag` years in reading spines would also
+# explain that.

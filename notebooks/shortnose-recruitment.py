@@ -21,7 +21,7 @@
 # ## Data and method
 #
 # {cite:t}`secor2005` asked when the Hudson River's shortnose sturgeon (*Acipenser brevirostrum*)
-# produced the year classes behind their recovery. They aged one year's gillnet catch, adjusted it
+# produced the year classes behind their recovery. They aged one year's gill-net catch, adjusted it
 # for the selectivity of three meshes, took mortality from its slope, and projected each age back
 # to age 1. We start from the fish in their appendix, with the misplaced rows of sizes realigned
 # ({doc}`/book/errata`). Like them, we add a year to the ages of November 2003.
@@ -29,7 +29,7 @@
 # %%
 import numpy as np
 import pandas as pd
-from scipy import optimize
+from scipy import optimize, stats
 
 import riverstock as rs
 from riverstock.models import gillnet_weights, resample_shortnose_ages, simulate_year_classes
@@ -200,7 +200,8 @@ ADJUSTED = {
     "report prints neither its curves nor the effort of each mesh.",
 }
 for (age, column), value in ours.stack().items():
-    how = ADJUSTED if column == "adjusted" else {"basis": "data"}
+    basis = "reconstructed" if column == "mean-length" else "data"  # rows realigned to fit these
+    how = ADJUSTED if column == "adjusted" else {"basis": basis}
     chapter.record(f"table7.age{age}.{column}", value, **how)
 chapter.record("adjusted.total", ours.adjusted.sum(), **ADJUSTED)
 chapter.record("adjusted.sampling-rate", 100 * len(fish) / POPULATION, basis="data")
@@ -227,8 +228,8 @@ chapter.glue(
 )
 
 # %% [markdown]
-# All {eval}`glued.exact` counts and mean lengths reproduce ({numref}`recruit-table7`). The adjusted
-# catch does not. We read the curves at the mean length of each age, with equal effort, which
+# All {eval}`glued.exact` counts and mean lengths reproduce ({numref}`recruit-table7`), though we
+# chose the realignment to fit those lengths. The adjusted catch does not. We read the curves at the mean length of each age, with equal effort, which
 # follows the printed column at the older ages and totals {eval}`glued.total`, not
 # {eval}`glued.printed_total`. Mean lengths by age and mesh give {eval}`glued.by_cell`. Each fish's
 # own length gives {eval}`glued.by_fish`, with {eval}`glued.by_fish_23` at age 23 alone, so that
@@ -298,6 +299,16 @@ chapter.finding(
 nearer = abs(means - table8) < abs(labelled - table8)
 chapter.finding("Only the first row fits its label.", list(nearer) == [False, True, True, True])
 chapter.finding("The residuals form an arch.", (np.sign(means) == [-1, 1, 1, -1]).all())
+tukey, with_26 = (
+    stats.tukey_hsd(*(residuals.loc[first:last] for first, last in ages)).pvalue
+    for ages in (groups, [*groups[:3], (20, 26)])
+)
+chapter.finding(
+    "Tukey's test gives Table 8's letters.",
+    np.argwhere(np.triu(tukey < 0.05)).tolist() == [[0, 2], [2, 3]],
+)
+chapter.finding("With age 26 no pair differs.", with_26.min() > 0.05)
+chapter.glue(tukey=f"{tukey[0, 2]:.3f} and {tukey[2, 3]:.3f}", tukey_26=f"{with_26.min():.2f}")
 
 figure, (left, right) = panels(1, 2, height=2.9)
 line.plot(left)
@@ -343,9 +354,14 @@ chapter.glue(
 # {eval}`glued.z_interval` ({numref}`recruit-catch-curve`, {numref}`recruit-mortality`). The interval
 # assumes independent residuals, and these are not. Hoenig's regression on longevity gives the
 # printed {eval}`glued.hoenig` in its form for all taxa, and {eval}`glued.hoenig_fish` in that for
-# fish. Table 8's residuals have the printed signs, but not all the printed sizes. We did not
-# repeat its test, which takes the same residuals as independent. The report does not say which
-# ages gave the $Z$ of each mesh in Table 7; fitting from each mesh's peak gives steeper slopes.
+# fish. The report does not say which ages gave the $Z$ of each mesh in its Table 7; fitting from
+# each mesh's peak gives steeper slopes.
+#
+# The mean residuals of the report's Table 8 have the printed signs, but not all the printed sizes.
+# Tukey's test gives the printed pattern: ages 15–19 differ from 5–9 and from 20–25
+# ($p$ = {eval}`glued.tukey`), and no other pair does. The result is fragile. With the one fish of
+# age 26, which the report's text includes, the least $p$ is {eval}`glued.tukey_26`; and the test
+# too takes the residuals as independent.
 #
 # ### Recruitment
 
@@ -434,7 +450,7 @@ chapter.glue(
 # The shape reproduces, with 1988 strongest and 1979 weakest in the index. The numbers of yearlings
 # do not ({numref}`recruit-yearlings`, {numref}`recruit-claims`). Equation {eq}`recruit-hindcast`
 # gives {eval}`glued.stated` for 1988, not {eval}`glued.printed_peak`. The ratio of the printed 1988
-# and 1994 classes shows why, because it depends on neither $P$ nor the ages filled in. It implies
+# and 1994 classes suggests why, because it depends on neither $P$ nor the ages filled in. It implies
 # an annual survival of {eval}`glued.implied`, which is $1 - Z$; $e^{-Z}$ is {eval}`glued.survival`.
 # With $1 - Z$ we get {eval}`glued.discrete`, and miss the two printed year classes and three
 # printed means by {eval}`glued.gaps`.
@@ -648,7 +664,7 @@ chapter.glue(
 # ## Problems and limits
 
 # %% [markdown] tags=["errata"]
-# 1. **The yearling numbers imply a survival of 1 − Z, not the stated exp(−Z).** The stated
+# 1. **The yearling numbers appear to use a survival of 1 − Z, not the stated exp(−Z).** The stated
 #    equation gives {eval}`glued.stated` for 1988, against the printed {eval}`glued.printed_peak`.
 # 2. **The Discussion reverses the effect of overestimating Z.** It says that early year classes
 #    would be underestimated. By the report's own equation they would be overestimated.
@@ -676,13 +692,11 @@ chapter.finding("The letter is nearer.", gaps["strong.least-letter"] < gaps["str
 # ## Verdict
 #
 # The report concluded that strong year classes in 1986–92 drove the recovery of the Hudson's
-# shortnose sturgeon. **The hump in the ages is no accident of sampling, but its dates need unbiased ages, and its
-# size in yearlings does not reproduce.** All the counts and mean lengths of Table 7 follow from the
-# {eval}`glued.aged` aged fish, and $Z$ = {eval}`glued.z` follows from the printed adjusted catch,
-# which we could not rebuild. A modern selectivity model gives $Z$ = {eval}`glued.select_z`.
-# The stated
-# hindcast gives {eval}`glued.stated` yearlings for 1988, not {eval}`glued.printed_peak`. The peak
-# stays in 1986–92 in {eval}`glued.unbiased_share` of replicates that vary sampling, selectivity,
-# mortality and random ageing error, and in {eval}`glued.peak_share` once ages may be up to
-# {eval}`glued.bias` too low. One age sample cannot separate mortality from a trend in recruitment,
-# nor weak recent year classes from young fish that were not where the nets were set.
+# shortnose sturgeon. **The hump in the ages is no accident of sampling, but its dates need unbiased
+# ages, and its size in yearlings does not reproduce.** $Z$ = {eval}`glued.z` follows from the printed
+# adjusted catch, which we could not rebuild. The stated hindcast gives {eval}`glued.stated` yearlings
+# for 1988, not {eval}`glued.printed_peak`. The peak stays in 1986–92 in {eval}`glued.unbiased_share`
+# of replicates that vary sampling, selectivity, mortality and random ageing error, and in
+# {eval}`glued.peak_share` once ages may be up to {eval}`glued.bias` too low. One age sample cannot
+# separate mortality from a trend in recruitment, nor weak recent year classes from young fish that
+# were elsewhere.

@@ -146,9 +146,8 @@ chapter.figure(
 # %% [markdown]
 # ## Reproduction
 #
-# Only the oldest age can be recomputed. {numref}`validation-precision-claims`,
-# {numref}`validation-agreement`, {numref}`validation-tests` and {numref}`validation-margins` list
-# the results on ageing, as transcribed.
+# Only the oldest age can be recomputed. {numref}`validation-precision-claims` and
+# {numref}`validation-tests` list the report's precision and its tests of ageing, as transcribed.
 
 # %%
 chapter.not_recomputable(
@@ -159,22 +158,11 @@ chapter.not_recomputable("table4.*", "hatchery.*", note="The hatchery ages are n
 chapter.not_recomputable("table5.*", "margin.*", note="The increment widths are not printed.")
 chapter.not_recomputable("table9.*", note="The trawl catch rates are not tabulated.")
 chapter.not_recomputable("flow.*", note="The monthly flows are not tabulated.")
-chapter.compare_grid(
+chapter.compare(
     "validation-precision-claims",
-    "{row}.{column}",
-    stub="Spines",
-    rows={"ageing.all": "All", "ageing.subsample": "Subsample of 55", "table10": "Table 10"},
-    columns={"ape": "APE (%)", "cv": "CV (%)", "oldest": "Oldest age, from the appendix"},
+    *("ageing.all.*", "ageing.subsample.*", "ageing.gap.*", "ageing.largest-gap"),
+    *("ageing.off-line", "table10.*"),
     caption="Precision of repeat readings.",
-)
-gaps = {"gap.0": "Same (%)", "gap.1": "1 year (%)", "gap.2": "2 years (%)", "gap.3": "More (%)"}
-chapter.compare_grid(
-    "validation-agreement",
-    "{row}.{column}",
-    stub="Source",
-    rows={"ageing": "Results"},
-    columns=gaps | {"largest-gap": "Largest (years)", "off-line": "Old ages off the 1:1 line"},
-    caption="Differences between two readings.",
 )
 
 # %%
@@ -188,27 +176,6 @@ chapter.compare_grid(
     rows=labels.to_dict(),
     columns={"statistic": "Statistic", "p": "$p$"},
     caption="The report's tests of its ages, from its Results unless marked.",
-)
-periods = {
-    period: period.replace("ember 20", " ’").replace("Fall", "Autumn") for period in margins.index
-}
-chapter.compare_grid(
-    "validation-margins",
-    "{column}.{row}",
-    stub="Period",
-    rows={"mean": "Mean", "half-width": "±"},
-    columns={
-        f"table5.{period.lower().replace(' ', '-')}": name for period, name in periods.items()
-    },
-    caption="The report's Table 5: marginal increment ratios, with 95% intervals.",
-)
-chapter.compare_grid(
-    "validation-subset",
-    "margin.subset.{column}.{row}",
-    stub="Ages 10–17",
-    rows={"mean": "Mean"},
-    columns={"spring": "Spring", "summer": "Summer", "fall": "Autumn"},
-    caption="Marginal increment ratios at the ages common to all seasons.",
 )
 
 
@@ -274,36 +241,43 @@ chapter.glue(
 )
 
 # %% [markdown]
-# {numref}`validation-subset` adds the ratios at ages 10–17, and {numref}`validation-trawl` and
-# {numref}`validation-flow` the correlations. A printed $p$ can at least be set against its
-# statistic. Allowing for rounding, {eval}`glued.agreeing` in {numref}`validation-tests` and
-# {numref}`validation-trawl` agree; the rest are listed under Problems and limits. We infer the
+# A printed $p$ can at least be set against its statistic. Allowing for rounding,
+# {eval}`glued.agreeing` for the ages and the trawl agree; the rest are listed under Problems and
+# limits. We infer the
 # degrees of freedom from the stated samples, and read Table 4's $p$ for $F$ as a bound. The trawl
 # correlations have {eval}`glued.pairs` pairs if 1980 is left out, a reading that we chose because
-# it fits. The shares in {numref}`validation-agreement`, spread evenly over the appendix's ages,
+# it fits. The printed differences between readings, spread evenly over the appendix's ages,
 # imply an APE of about {eval}`glued.implied_ape`, near the printed value.
+# {numref}`validation-margins` lists the increment ratios, and {numref}`validation-trawl` the
+# correlations with the trawl survey and with flow.
 
 # %%
+seasons = {"spring": "Spring", "summer": "Summer", "fall": "Autumn"}
+months = {f"table5.{month}": month for month in margins.season.dropna().index}
 chapter.compare_grid(
-    "validation-trawl",
-    "table9.lag{row}.{column}",
-    stub="Lag (years)",
-    rows={lag: str(lag) for lag in trawl.index},
-    columns={"r": "$r_s$", "p": "$p$"},
-    caption="The report's Table 9: year-class strength against later trawl catch rates.",
+    "validation-margins",
+    "{row}.{column}",
+    stub="Period",
+    rows={key.lower().replace(" ", "-"): month for key, month in months.items()}
+    | {f"table5.{key}": name for key, name in seasons.items()}
+    | {f"margin.subset.{key}": f"{name}, ages 10–17" for key, name in seasons.items()},
+    columns={"mean": "Mean ratio", "half-width": "Half-width of 95% interval"},
+    caption="Marginal increment ratios, from the report's Table 5 and, for ages 10–17, its text.",
 )
 chapter.compare_grid(
-    "validation-flow",
-    "flow.{row}.{column}",
-    stub="Months",
-    rows={
-        "october": "October before spawning",
-        "november": "November before spawning",
-        "fall-before": "September–November before spawning",
-        "fall-after": "September–November after spawning",
+    "validation-trawl",
+    "{row}.{column}",
+    stub="Year-class strength against",
+    rows={f"table9.lag{lag}": f"Trawl catch rate, lag {lag}" for lag in trawl.index}
+    | {
+        "flow.october": "Flow, October before spawning",
+        "flow.november": "Flow, November before spawning",
+        "flow.fall-before": "Flow, September–November before",
+        "flow.fall-after": "Flow, September–November after",
     },
-    columns={"mean": "Mean flow (m³/s)", "r": "$r_s$", "p": "$p$"},
-    caption="Year-class strength against river flow. The first three $p$ are upper bounds.",
+    columns={"r": "$r_s$", "p": "$p$", "mean": "Mean flow (m³/s)"},
+    caption="""Rank correlations, from the report's Table 9 (lags in years) and its text. The first
+    three $p$ for flow are upper bounds.""",
 )
 
 # %% [markdown]
@@ -455,15 +429,14 @@ chapter.glue(
 # 4. **The marginal increment tests at ages 10–17 appear to be one-sided.** Two-sided, $p$ is about
 #    {eval}`glued.subset_p`, so summer does not differ significantly from spring. Autumn does.
 # 5. **Table 4 and the text disagree on the hatchery tests.** $F$ is 31.29 in one and 32.11 in the
-#    other, and the rank-sum $Z$ changes sign. The age groups are 3–8 and 14–20 in the table, but
+#    other. The age groups are 3–8 and 14–20 in the table, but
 #    1–6 and 7–20 in the text. The table's heading, as transcribed, has 0.5 for a level of 0.05.
 # 6. **Table 5's spring mean is not the mean of its months.** With the stated 25 spines a month it
 #    would be {eval}`glued.spring`, not 0.58. The 25 are also called the whole August sample, for
 #    which the appendix has {eval}`glued.august` aged fish.
-# 7. **October flow is not significant over the stated year classes.** Its two-sided $p$ is
-#    {eval}`glued.october_p`. It falls below 0.05 with three more pairs, so the test is either
-#    one-sided or includes the
-#    single fish of 1974, 1975 and 1978, as the caption of Figure 25 suggests. The best window
+# 7. **October flow is not significant over the year classes that we infer.** Its two-sided $p$ is
+#    {eval}`glued.october_p`. It falls below 0.05 with three more pairs, so the test may be
+#    one-sided, or include the single fish of 1974, 1975 and 1978, as the caption of Figure 25 suggests. The best window
 #    also includes September, which the Methods do not list before spawning.
 
 # %% [markdown] tags=["verdict"]
@@ -471,10 +444,9 @@ chapter.glue(
 #
 # The report concluded that its ages are precise and partly validated, that a trawl survey
 # corroborates its year classes, and that autumn flow is correlated with them. **None of this can be
-# recomputed, and the two correlations prove less than their printed $p$-values suggest.** The
-# printed numbers mostly agree with one another: {eval}`glued.agreeing` $p$-values that we checked
-# for ages and the trawl follow from their statistics. The ages appear repeatable, but their accuracy
-# in old fish is not shown. The trawl correlation of {eval}`glued.best` is the best of ten lags; an
-# unrelated survey does as well with a probability of {eval}`glued.independent` to
-# {eval}`glued.persistent`, depending on its autocorrelation. The flow correlation is the best of
-# more than {eval}`glued.flow_tests` tests, and could well be chance.
+# recomputed, and the two correlations prove less than their printed $p$-values suggest.** Still,
+# {eval}`glued.agreeing` $p$-values that we checked follow from their statistics. The ages appear
+# repeatable, but, as the authors say, need more validation. The trawl correlation of
+# {eval}`glued.best` is the best of ten lags; an unrelated survey does as well with a probability of
+# {eval}`glued.independent` to {eval}`glued.persistent`, depending on its autocorrelation. The flow
+# correlation is the best of more than {eval}`glued.flow_tests` tests, and could well be chance.
