@@ -74,9 +74,10 @@ chapter.glue(
 # %% [markdown]
 # A recruit is followed from age 1 to age {eval}`glued.last_age` with the schedules of the report's
 # Table 3, which we take from the earlier edition {cite:p}`deriso1999`. Natural mortality is
-# {eval}`glued.m_immature` a year until maturity, and then {eval}`glued.m`. The mean rates of both
-# fisheries in 1974–97 are multiplied by $f$, which gives lifetime eggs $\phi(f)$ and yield $y(f)$.
-# At $f = 1$ a recruit lays {eval}`glued.spr` of its unfished eggs. From $E$ eggs come
+# {eval}`glued.m_immature` per year until maturity, and then {eval}`glued.m`, as in the report's summary. The mean rates of
+# both fisheries in 1974–97 are multiplied by $f$, which gives lifetime eggs $\phi(f)$ and yield
+# $y(f)$. At $f = 1$ a recruit lays {eval}`glued.spr` of its unfished eggs. In the report's symbols,
+# $E$ eggs give
 #
 # $$
 # R = \frac{(1-e)(1+b) R_0 E}{b E_0 + (1-pe) E}
@@ -243,7 +244,7 @@ chapter.glue(
 #
 # With moderate compensation, maximum sustainable yield (MSY) is {eval}`glued.msy_with` lb at an
 # entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none
-# ({numref}`shad-eq-claims`). The report's round figures imply that it at least doubles; we get a
+# ({numref}`shad-eq-claims`). The report's round figures imply that it about doubles; we get a
 # factor of {eval}`glued.msy_ratio`, whatever $R_0$ is. That entrainment takes
 # {eval}`glued.msy_losses` of MSY with high, moderate and low compensation, so the report is right
 # that the last suffers most. It is also right that with high compensation a tripling of mean
@@ -303,7 +304,7 @@ chapter.figure(
     caption="""Four scenarios of the report's Table A1. The more weight the compositions get, the
     less the stock recovers after 1991, in print and in our refits.""",
     alt="""Adults peak in 1980 and fall until 1991 in all four panels. They then rise in the top two,
-    rise slightly at the lower left, and keep falling at the lower right.""",
+    rise less at the lower left, and keep falling at the lower right.""",
 )
 
 # %%
@@ -331,12 +332,14 @@ recovered = runs.loc[1997] > runs.loc[1991]
 misses = (runs / printed_runs[runs.columns] - 1).abs()
 gaps = misses.median()
 chapter.finding("The widest gap is at the start.", misses.max(axis=1).idxmax() < 1977)
+chapter.finding("The raised weights fit worst.", set(gaps.nlargest(2).index) == set(WEIGHTS))
 chapter.finding("Every scenario converges.", all(fit.converged for fit in fits.values()))
 chapter.finding(
     "Only the high weight shows no recovery.", list(recovered.index[~recovered]) == ["high"]
 )
 chapter.finding(
-    "The decline under the high weight matches.", abs(left.high - printed_left.high) < 0.01
+    "The high weight deepens the decline, in print and refitted.",
+    all(share.high < share.main / 2 for share in (left, printed_left)),
 )
 chapter.finding("Natural mortality is close.", (chapter.verdicts("table-a2.*") != "differs").all())
 chapter.glue(
@@ -355,12 +358,12 @@ chapter.glue(
 # those data moved no year's abundance by more than {eval}`glued.update`. Each refit uses the
 # readings of the likelihood that {doc}`hudson-shad-assessment` reconstructs.
 #
-# The trends reproduce better than the numbers ({numref}`shad-eq-scenarios`). The median gap in a
-# scenario's abundance is {eval}`glued.gaps` ({numref}`shad-eq-table-a1`). With a weight of
-# {eval}`glued.high_weight` the adults of 1997 are {eval}`glued.left_high` of those of 1980, against
-# {eval}`glued.left_main` in the main fit; the printed figures are {eval}`glued.printed_left`. Only
-# that scenario shows no recovery after 1991. The first years rest on the model's starting
-# conditions, and give the widest gap.
+# The trends reproduce in all four scenarios ({numref}`shad-eq-scenarios`). The median gap in a
+# scenario's abundance is {eval}`glued.gaps` ({numref}`shad-eq-table-a1`), and is widest with the
+# two raised weights. With a weight of {eval}`glued.high_weight` the adults of 1997 are
+# {eval}`glued.left_high` of those of 1980, against {eval}`glued.left_main` in the main fit; the
+# printed figures are {eval}`glued.printed_left`. Only that scenario shows no recovery after 1991.
+# The first years rest on the model's starting conditions, and give the widest gap.
 #
 # Every natural mortality that we can refit is within 10% of print ({numref}`shad-eq-table-a2`).
 
@@ -417,7 +420,8 @@ chapter.finding(
     "Either relief alone lets it persist.",
     crash > 0.5 and gloomy.recruits(1, b=LOW, entrainment=SOME) > 0,
 )
-chapter.finding("Our refit lowers the peak.", max(refitted_peaks) < peaks[MODERATE].max())
+chapter.finding("Our refit also peaks above mean F.", min(refitted_peaks) > 1)
+chapter.finding("The main schedules leave a remnant.", 0 < remnant < 0.2)
 chapter.glue(
     crash=f"{crash:.0%}",
     remnant=f"{remnant:.0%}",
@@ -426,12 +430,14 @@ chapter.glue(
 
 # %% [markdown]
 # The appendix warns that with the high weight and low compensation the stock may not be
-# sustainable unless both fishing and entrainment fall. At an entrainment of {eval}`glued.most`,
-# ours dies out at {eval}`glued.crash` of mean fishing ({numref}`shad-eq-high-weight`), though
-# halving either pressure alone lets it persist. The warning hardly needs the high weight: the main
-# text's own schedules leave only {eval}`glued.remnant` of $R_0$ at mean fishing. Small changes to
-# the fit also move the peaks. Our refit of the main text puts that for moderate compensation at
-# {eval}`glued.refitted_peaks`, nearer to the printed range than Table 3 does.
+# sustainable unless both fishing and entrainment fall, though the authors saw no scientific basis
+# for choosing that scenario over the others. At an entrainment of {eval}`glued.most`, ours dies out
+# at {eval}`glued.crash` of mean fishing ({numref}`shad-eq-high-weight`), but about halving either
+# pressure alone lets it persist. The warning hardly needs the high weight: with the same
+# compensation and entrainment, the main text's schedules leave only {eval}`glued.remnant` of $R_0$ at mean
+# fishing. Nor does refitting bring the peak for moderate compensation into the printed range. Our
+# main refit puts it at {eval}`glued.refitted_peaks` of mean fishing, against {eval}`glued.peak_moderate` from the report's
+# Table 3.
 #
 # ### Mortality from repeat spawners
 
@@ -524,11 +530,10 @@ chapter.glue(
 )
 
 # %% [markdown]
-# The report prints no value from equation {eq}`shad-eq-survival`, but what it says of them broadly holds
-# ({numref}`shad-eq-mortality`). Between 1983–89 and 1990–97 mean $Z$ rises from
-# {eval}`glued.z_female` a year in females and from {eval}`glued.z_male` in males. The refit with
-# the high weight comes nearest to that rise, though all three lie above the samples of the 1980s
-# on average.
+# The report prints no value from equation {eq}`shad-eq-survival`, but what it says of the estimates
+# broadly holds ({numref}`shad-eq-mortality`). Between 1983–89 and 1990–97 mean $Z$ rises from
+# {eval}`glued.z_female` per year in females and from {eval}`glued.z_male` in males. The refit with the high
+# weight comes nearest to that rise, though all three lie above the samples of the 1980s on average.
 #
 # ## How far it holds
 #
@@ -656,31 +661,28 @@ chapter.glue(
 
 # %% [markdown]
 # The authors invited improvements to their estimator. Its weights grow with the ratios that they
-# weight, so it understates $Z$, here by about {eval}`glued.bias` a year. The bootstrap can correct
+# weight, so it understates $Z$, here by about {eval}`glued.bias` per year. The bootstrap can correct
 # that; so can adding up the ages first, which makes survival the share of repeat spawners.
 # The rise survives either cure
-# ({numref}`shad-eq-rise`). It also exceeds the scatter among years ($P$ at most {eval}`glued.p_value`
-# by a $t$ test, though we chose the break by eye and the years are not independent).
+# ({numref}`shad-eq-rise`). It also exceeds the scatter among years ($P$ at most
+# {eval}`glued.p_value` by a $t$ test, though we chose the break by eye and the years are not
+# independent).
 #
 # Constant recruitment is the weaker assumption, because a strong year class of first-time spawners
 # looks like a loss of old ones. In the main refit $Z$ rises by {eval}`glued.true_rise` for females
 # and males. On that model's own predictions the estimator reports {eval}`glued.apparent_rise`; on
-# the samples, {eval}`glued.rise`. So a stock out of equilibrium explains part of the rise, but the main
-# fit leaves some unexplained. The same scales feed the estimator and the high-weight fit, so their
-# agreement is no independent check. A drift in the reading of spawning marks would mislead both.
+# the samples, {eval}`glued.rise`. So a stock out of equilibrium explains part of the rise, but the
+# main fit leaves some unexplained. The same scales feed the estimator and the high-weight fit, so
+# their agreement is no independent check. A drift in the reading of spawning marks would mislead
+# both.
 #
 # ## Problems and limits
 
-# %%
-chapter.glue(a2_male=f"{chapter.printed('table-a2.main.male'):g}")
-
 # %% [markdown] tags=["errata"]
-# 1. **The appendix's first formula for survival names the wrong group.** As transcribed it compares
-#    fish of successive ages that first spawned in the same *year*. Within one sample, survival
-#    follows from fish that first spawned at the same *age*. The formulas that follow, which we
-#    use, are right.
-# 2. **Table A2 gives the main text's male mortality as {eval}`glued.a2_male`.** The summary has
-#    0.81 and the results 0.80. We use the summary's value, which fits Table 4.
+# 1. **The appendix's first formula for survival seems to name the wrong group.** As transcribed it
+#    compares fish of successive ages that first spawned in the same *year*. Within one sample,
+#    survival follows from fish that first spawned at the same *age*. The formulas that follow,
+#    which we use, are right.
 
 # %% [markdown]
 # The entrainment rates of the report's figures are known to us only from its text. If they went
@@ -692,13 +694,11 @@ chapter.glue(a2_male=f"{chapter.printed('table-a2.main.male'):g}")
 # ## Verdict
 #
 # The report concluded that Hudson shad are fully exploited or overexploited unless compensation is
-# high, that ending entrainment could double the sustainable yield, and that trusting the age
-# samples removes the stock's recent recovery. **The first and last conclusions broadly hold; the doubling is
-# a little generous.** With moderate compensation we get an MSY of {eval}`glued.msy_with` lb at an
-# entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none, on a scale that we had
-# to reconstruct. That loss of {eval}`glued.msy_loss` becomes {eval}`glued.timing_moderate` as the
-# assumed timing of entrainment varies. Yield peaks below mean fishing only with low compensation;
-# with moderate compensation it peaks at {eval}`glued.peak_moderate` of it, for little gain. The
-# appendix's warning reproduces in trend, though not in scale: with a high weight on the age samples,
-# the adults of 1997 are {eval}`glued.left_high` of those of 1980, not {eval}`glued.left_main`. The
-# printed data settle neither that weight nor the level of compensation.
+# high, and that trusting the age samples removes the recent recovery. With moderate compensation,
+# ending entrainment would about double the maximum sustainable yield. **The first two conclusions
+# broadly hold; the doubling is a little generous.** We get {eval}`glued.msy_with` lb at an entrainment of {eval}`glued.most`
+# and {eval}`glued.msy_without` lb at none, on a reconstructed scale. Yield peaks below mean fishing only with
+# low compensation; with moderate compensation it peaks at {eval}`glued.peak_moderate` of it, for little gain.
+# With a high weight on the age samples, our refit leaves {eval}`glued.left_high` of the adults of 1980 in 1997,
+# not {eval}`glued.left_main`, much as printed. The printed data settle neither that weight nor the level of
+# compensation.
