@@ -49,7 +49,7 @@ rates, fishing = printed["harvest"].index.to_numpy(), printed["harvest"].columns
 F = 0.4  # the fishing mortality then proposed for the coast, per year
 ENTRAINMENT = plants.entrainment.mean()  # the report's Table 8, 1974-97
 SIZE_LIMIT = 28  # inches
-CHAINS, DRAWS, WARMUP, SEED = 4, 1500, 150, 1999
+CHAINS, DRAWS, WARMUP, SEED = 4, 1250, 150, 1999
 
 # %%
 model = striped_bass()
@@ -102,7 +102,7 @@ chapter.glue(
 #
 # recruits. Here $E$ is the share entrained, $J$ the environmental multiplier, and
 # $\varepsilon_y$ a normal anomaly with standard deviation {eval}`glued.sd`. The share of the
-# entrainment mortality rate that acts after density dependence is $w$. The report has $w = 0$.
+# entrainment mortality rate that acts after density dependence is $w$. The report's equation is lost in the scan, but its text and its Tables 14 and 15 imply $w = 0$.
 #
 # **Gain.** For each draw we project a quantity $X$ twice, with the same anomalies, and take
 #
@@ -211,7 +211,7 @@ for end, share in (("low", 0.005), ("high", 0.995)):
 
 # %%
 LEVEL = (
-    "The reconstructed model estimates a larger stock than the report's, so the level differs. "
+    "The reconstructed model estimates a larger stock than the report's, and responds less to heavy fishing. "
     "The chapter also compares the losses relative to no entrainment."
 )
 for name, number in TABLES.items():
@@ -233,12 +233,17 @@ for name, number in TABLES.items():
     chapter.finding(f"Our {name} are above the printed ones.", ratio.min() > 1.1)
     chapter.glue(**{f"times_{name}": f"{ratio.min():.1f} to {ratio.max():.1f}"})
 printed_level = chapter.printed("table11.m1.r0") * (1 - 19 * chapter.printed("table11.m1.slope"))
+peaks = [tables["harvest"].loc[0].idxmax() for tables in (printed, expected)]
+chapter.finding("Our harvest peaks at a higher F.", peaks[0] < peaks[1])
+chapter.glue(printed_peak=f"{peaks[0]:g}", peak=f"{peaks[1]:g}")
 chapter.glue(times_level=f"{(posterior.draws.r0 * (1 - 19 * slope)).mean() / printed_level:.1f}")
 
 # %% [markdown]
 # The levels do not reproduce. Our harvests are {eval}`glued.times_harvest` times the printed ones
 # ({numref}`risk-harvest`), and our spawners {eval}`glued.times_spawners` times
-# ({numref}`risk-spawners`). The Monte Carlo standard error of a cell is at most {eval}`glued.error`.
+# ({numref}`risk-spawners`). The response to fishing differs too: the printed harvest peaks at
+# $F$ = {eval}`glued.printed_peak` and ours at {eval}`glued.peak`, for a reason that we have not found.
+# The Monte Carlo standard error of a cell is at most {eval}`glued.error`.
 #
 # Recruits are {eval}`glued.times_recruits` times the printed ones ({numref}`risk-recruits`).
 # The gap comes mainly from the fit, not the projection: our posterior mean of unfished recruitment
@@ -296,7 +301,7 @@ chapter.record(
     basis="reconstructed",
     note="Printed as an approximation.",
 )
-left_at_06 = {name: table.loc[0, 0.6] / table.loc[0, 0] for name, table in expected.items()}
+left_at_06 = {x: expected[x].loc[0, 0.6] / expected[x].loc[0, 0] for x in ("spawners", "eggs")}
 chapter.record(
     "risk.spawners-left",
     left_at_06["spawners"],
@@ -384,7 +389,7 @@ chapter.glue(
 # at $F$ = 0.8, ending 20% entrainment adds {eval}`glued.printed_heavy` to its spawners.
 #
 # The abstract speaks of all power-plant mortality, but the tables vary entrainment alone.
-# Impingement kills older fish, after density dependence, so nothing makes up for it. At the rates
+# Impingement kills older fish, after the model's density dependence, so little makes up for it. At the rates
 # in Table 8 for 1988–97 it takes {eval}`glued.impinged` of a year class, and ending both losses
 # gains {eval}`glued.both`. That is still small, but it is over the abstract's bound.
 #
@@ -493,7 +498,7 @@ chapter.glue(
 # order of events that the fitted data cannot confirm.** With entrainment before density
 # dependence, as the report has it, we get a gain in harvest of {eval}`glued.gain`, and a
 # probability of {eval}`glued.chance` that it is under 1%. Ending impingement too makes it
-# {eval}`glued.both`. If entrainment comes wholly after density dependence the gain is
+# {eval}`glued.both`. If entrainment comes wholly after density dependence, the extreme case, the gain is
 # {eval}`glued.gain_after`, and the fit is barely worse. The report's order is plausible for eggs and
 # larvae, but the bound fails if more than about {eval}`glued.threshold` of the mortality is late.
 # The numbers of fish in its Tables 13 to 15 do not reproduce: our reconstructed stock has
