@@ -72,26 +72,29 @@ chapter.glue(
 )
 
 # %% [markdown]
-# In most rivers nobody counted the run. The authors rebuilt it from catch $C$, effort $E$ and a
-# catchability $q$ borrowed from tagging or catch curves (their Table 1):
+# Four rivers had estimates of the run, $N$. Elsewhere the authors rebuilt it from catch $C$, effort
+# $f$ and a catchability $q$ from tagging, catch curves or a production model:
 #
 # $$
-# N = C / \left(1 - e^{-qE}\right).
+# N = C / \left(1 - e^{-qf}\right).
 # $$ (coast-run)
 #
-# Spawners $S$ are the run less the catch, in pounds. Recruits $R$ are the first-time spawners of a
+# Spawners $S$ (the report's $P$) are the run less the catch, in pounds. Recruits $R$ are the first-time spawners of a
 # year class, summed over later runs. The library's `reconstruct_run` does this, but the report
-# prints no catch or effort, so we start from its $S$ and $R$. It fitted Shepherd's curve,
+# prints no catch or effort. So the catchabilities of its Table 1 can be neither checked nor used,
+# and we start from its $S$ and $R$. It fitted Shepherd's curve,
 #
 # $$
 # R = \frac{aS}{1 + (S/K)^B},
 # $$ (coast-shepherd)
 #
 # by nonlinear least squares. The slope at the origin, $a$, matters most: it sets how much fishing
-# a stock can bear. The curve is flat-topped at $B$ = 1 and domed above that. A river was kept if R²
-# was at least {eval}`glued.rule_r2` and the CV of $a$ at most {eval}`glued.rule_cv`.
+# a stock can bear. Density dependence dominates above the stock $K$. The curve is flat-topped at
+# $B$ = 1 and domed above that. A river was kept if its series was long and complete enough, R²
+# was at least {eval}`glued.rule_r2` and the coefficient of variation (CV) of $a$ was at most {eval}`glued.rule_cv`.
 #
-# The report's Appendix 1 has sixteen rivers, and its first two pages are damaged as transcribed.
+# The report's Appendix 1 has the twelve rivers and four of those set aside. We take its Pee Dee
+# to be the Waccamaw-Pee Dee of the text. Its first two pages are damaged as transcribed.
 # Three rivers cannot be repaired on evidence, and we fit nothing to them. The Connecticut's two
 # columns are identical in 1966–77. The Pawcatuck's are in a constant ratio
 # ({eval}`glued.pawcatuck`), as if they were the same fish in numbers and in pounds. The Hudson's
@@ -182,8 +185,8 @@ figure.supylabel("Recruits (thousands)")
 chapter.figure(
     "coast-curves",
     figure,
-    caption="""The report's Figures 2–13, and the four rivers that it set aside. Dots are year classes;
-    crosses are rows that are not fitted. Open circles trace the printed curve, and the blue line
+    caption="""The report's Figures 2–13, redrawn from its tables, and four rivers that it set aside. Dots are year classes;
+    crosses are rows that are not fitted. Open circles trace the printed curve, and the solid line
     is ours. Few rivers have points near the origin, where the slope is decided.""",
     alt="""Sixteen scatter plots of recruits against spawners. Printed and refitted curves coincide
     where both exist. The points scatter widely, and most curves are domes.""",
@@ -197,7 +200,7 @@ chapter.figure(
 # similar curve, but only on our reading of its garbled columns from 1979, which we settled on
 # knowing the printed curve. That is weak evidence.
 #
-# The Tar matches only without 1965, its largest spawning stock, which the report does not mention.
+# The Tar matches only without 1965, its largest spawning stock; the text mentions no omission.
 # With that year its slope is {eval}`glued.whole_tar` and R² is {eval}`glued.whole_tar_r2`.
 # {numref}`coast-curves` shows all sixteen rivers.
 
@@ -252,13 +255,13 @@ chapter.finding(
 )
 
 # %% [markdown]
-# The CVs of the report's Table 3 follow from its Table 2, apart from one repeated value
-# ({numref}`coast-table3`, {numref}`coast-text`).
+# The CVs of the report's Table 3 follow closely from its Table 2, apart from one repeated value
+# ({numref}`coast-table3`). The figures quoted in its text are also close ({numref}`coast-text`).
 #
-# None of the four rivers that were set aside passes the inclusion rule ({numref}`coast-rule`). But
+# None of the four unused series passes the inclusion rule ({numref}`coast-rule`). But
 # the St. Johns fails it too, as the report acknowledges, and so does the Tar with all its years.
-# The rule also selects on the outcome: rivers in which recruitment shows no relation to spawners
-# are dropped, so those that remain cannot show how common such a relation is.
+# The rule also selects on the outcome, so the rivers kept cannot show how well the curve describes
+# shad in general.
 #
 # ## How far it holds
 #
@@ -295,11 +298,13 @@ residuals = {
 }
 serial = pd.Series({r: e.corr(e.rename(lambda year: year + 1)) for r, e in residuals.items()})
 chapter.finding("Lognormal errors fit better in most rivers.", lognormal_wins > len(intact) / 2)
+chapter.finding(
+    "The Tar and Edisto vary most.", (spread[["Tar", "Edisto"]] > 2 * spread.median()).all()
+)
 chapter.finding("Residuals are serially correlated in most rivers.", serial.median() > 0.5)
 chapter.glue(
     lognormal_wins=f"{lognormal_wins}",
     spread=f"{spread.median():.1f}",
-    greatest_spread=f"{spread.max():.0f}",
     no_dome=f"{no_dome}",
     serial=f"{serial.median():.2f}",
     serial_range=f"{serial.min():.2f} to {serial.max():.2f}",
@@ -309,18 +314,18 @@ chapter.glue(
 # %% [markdown]
 # Additive errors assume that recruitment varies as much at a small stock as at a large one.
 # Lognormal errors, usual today, fit better in {eval}`glued.lognormal_wins` of the
-# {eval}`glued.intact` rivers ({numref}`coast-rivals`). In {eval}`glued.no_dome` of them a
+# {eval}`glued.intact` rivers ({numref}`coast-rivals`). In {eval}`glued.no_dome` rivers a
 # Beverton–Holt curve, with no dome, is within two AIC units of the lognormal Shepherd curve or
 # better. Across the models that give a finite slope, the highest is typically {eval}`glued.spread`
-# times the lowest, and at worst {eval}`glued.greatest_spread` times.
+# times the lowest, and in the Tar and Edisto several times more.
 #
 # Every model here treats years as independent, and they are not. Successive log residuals have a
 # median correlation of {eval}`glued.serial` ({eval}`glued.serial_range`), partly because each run is
 # shared out among several year classes. For a mean, such a correlation makes the true standard
-# error {eval}`glued.understated` times the nominal one. So the printed errors are too small, and
+# error {eval}`glued.understated` times the nominal one. So the printed errors are probably too small, and
 # differences in AIC count for less than they seem to.
 #
-# ### Time-series bias
+# ### Bias in the slope
 
 # %%
 ratios = {
@@ -388,8 +393,11 @@ chapter.glue(
 
 # %% [markdown]
 # A poor year class becomes a small spawning stock, which is then, on average, followed by better
-# luck. That makes small stocks look productive. The report names this bias, and that from errors
-# in spawners, but does not measure them. We take each fitted curve as true, with its river's
+# luck. This time-series bias makes small stocks look productive. The report names it, and
+# measurement error in the stock-recruit data, as reasons for its cautious advice. It measures
+# neither, but quotes simulations of salmon in which sustainable harvest rates were up to 30% too high.
+#
+# We take each fitted curve as true, with its river's
 # years, residual scatter and median stock. Fish spawn once, at age 5, and log escapement varies
 # with an assumed SD of {eval}`glued.escapement_sd`.
 #
@@ -397,8 +405,9 @@ chapter.glue(
 # by {eval}`glued.bias_feedback` with it ({numref}`coast-bias`). An assumed error of
 # {eval}`glued.error_sd` in log spawners makes that {eval}`glued.bias_spawner_error`, with the rivers
 # ranging from {eval}`glued.bias_range` times the truth. So time-series bias proper is small here,
-# but errors in spawners make a stock seem able to bear more fishing than it can. These are indications, not corrections: the "true" curves are
-# themselves such estimates.
+# but errors in spawners make a stock seem able to bear more fishing than it can. These are
+# indications, not corrections. The "true" curves are themselves such estimates, and the simulated
+# recruitment errors are independent; serially correlated ones could make time-series bias larger.
 #
 # ## Problems and limits
 
@@ -414,22 +423,31 @@ chapter.finding(
     "Our Susquehanna slope gives the printed mean.",
     abs(with_ours.mean() - chapter.printed("table2.mean.a")) < 1e-4,
 )
+chapter.finding(
+    "It also gives the printed CV.",
+    abs(
+        printed.a_se["Susquehanna"] / with_ours["Susquehanna"]
+        - chapter.printed("table3.susquehanna.a")
+    )
+    < 0.005,
+)
 chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
 
 # %% [markdown] tags=["errata"]
-# 1. **The first two pages of Appendix 1 are damaged.** Columns are duplicated or displaced for the
-#    Pawcatuck, Connecticut and Delaware.
+# 1. **The first two pages of Appendix 1 are damaged as transcribed.** Columns are duplicated or
+#    displaced for the Pawcatuck, Connecticut and Delaware. The fault may be the transcription's.
 # 2. **The St. Johns columns appear swapped, and are not in thousands.** Only so do they give Table 2.
 # 3. **The Susquehanna's slope of 0.779 appears to be a slip for {eval}`glued.susquehanna`.** The
-#    latter is what the data give, and what the printed mean of the column needs.
-# 4. **The Tar's curve leaves out 1965 without saying so.** With it, the river fails the report's rule.
+#    latter is what the data give, and what the column's printed mean and the CV in the report's
+#    Table 3 both need.
+# 4. **The Tar's curve appears to leave out 1965.** With that year as transcribed, the river fails the report's rule.
 # 5. **The Tar's CV of $K$ in Table 3 repeats the Neuse's.** Table 2 gives {eval}`glued.tar_cv`.
-# 6. **The mean of $K$ is not that of its twelve values.** That is {eval}`glued.mean_k` lb; the printed
-#    mean is that without the Pawcatuck.
+# 6. **The printed mean of $K$ leaves out the Pawcatuck.** That is reasonable, since its $K$ was
+#    assumed, but is not stated. All twelve average {eval}`glued.mean_k` lb.
 # 7. **The executive summary gives the Chowan's R² as 0.64, and Table 2 as 0.624.**
-# 8. **The Pawcatuck's $B$ of 2.363 is not the mean of the other rivers, as its footnote says.** That
-#    is {eval}`glued.mean_beta`.
-# 9. **The Tar's and the Chowan's spawners are not independent in 1952–61.** Their ratio stays within
+# 8. **The Pawcatuck's $B$ of 2.363 is not quite the mean of the other rivers.** A footnote says
+#    that it is, but they average {eval}`glued.mean_beta`.
+# 9. **The Tar's and the Chowan's spawners move together in 1952–61.** Their ratio stays within
 #    {eval}`glued.twins`, as if both were shares of one series.
 
 # %% [markdown]
@@ -440,11 +458,12 @@ chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report fitted Shepherd curves to twelve rivers, and built its fishing rates on their slopes.
+# The report built its fishing rates on the slopes of Shepherd curves for twelve rivers.
 # **The curves reproduce in the {eval}`glued.intact` rivers whose data survive whole, but the slopes
-# are far less certain than their standard errors say.** Two of those rivers match only after an
+# are less certain than their standard errors say.** Two of those rivers match only after an
 # adjustment chosen to fit, and the four northern rivers cannot be checked in full. Other reasonable
 # models typically change a slope by a factor of {eval}`glued.spread`, and the residuals are strongly
-# correlated from year to year. In simulation, time-series bias and errors in spawners together
-# change the slope of the median river by {eval}`glued.bias_spawner_error`, so the curves probably
-# overstate how much fishing shad can bear.
+# correlated from year to year. The report warned of two biases. In simulation, time-series bias is
+# small and that from errors in spawners is large: an assumed error of {eval}`glued.error_sd` in log
+# spawners takes the median river's bias in slope from {eval}`glued.bias_feedback` to
+# {eval}`glued.bias_spawner_error`.

@@ -92,11 +92,21 @@ def record_table(number, values, basis, notes=None):
         chapter.record(f"table{number}.{name}.{column}", value, basis=basis, note=note)
 
 
+def fit(river, model="shepherd", errors="additive"):
+    data = series[series.river == river]
+    return rs.fit_stock_recruit(
+        data, spawners="spawners", recruits="recruits", model=model, errors=errors
+    )
+
+
 once, repeat = life_history(), life_history(M_REPEAT)
 base = equilibrium(curves, once)
 ours = pd.DataFrame({"fmsy": base.fmsy, "msy": base.msy}, index=rivers)
 f_limit = -np.log(1 - LIMIT)
+refit = fit("Susquehanna")
 chapter.glue(
+    refitted_slope=f"{refit.params['a']:.3f}",
+    slope_effect=f"{rs.equilibrium_yield(refit, once).fmsy - ours.fmsy['Susquehanna']:.2f}",
     weight=f"{WEIGHT:g}",
     m_repeat=f"{M_REPEAT:g}",
     limit=f"{LIMIT:.0%}",
@@ -106,18 +116,16 @@ chapter.glue(
 )
 
 # %% [markdown]
-# For most rivers the report rebuilt each run from catch, effort and catchability, as
-# `reconstruct_run` does, and fitted Shepherd's curve to recruits $R$ (fish) and spawners $P$ (lb):
-#
-# $$
-# R = \frac{aP}{1 + (P/K)^B}.
-# $$ (msy-shepherd)
+# That chapter defines the Shepherd curve of recruits on spawners $S$ (lb), with slope at the origin
+# $a$, threshold $K$ and shape $B$. Here "printed curves" are those of the report's Table 2 as it
+# stands, with the Susquehanna's slope at 0.779. Our refits give {eval}`glued.refitted_slope`, which
+# would raise that river's $F_\mathrm{msy}$ by only {eval}`glued.slope_effect` per year.
 #
 # If one recruit gives $\phi(F)$ pounds of spawners and $y(F)$ pounds of catch, the equilibrium
 # stock and yield are
 #
 # $$
-# P^* = K\,[a\,\phi(F) - 1]^{1/B}, \qquad Y^* = P^*\,\frac{y(F)}{\phi(F)}.
+# S^* = K\,[a\,\phi(F) - 1]^{1/B}, \qquad Y^* = S^*\,\frac{y(F)}{\phi(F)}.
 # $$ (msy-equilibrium)
 #
 # The report took $\phi$ and $y$ from a Thompson–Bell model for each river, but prints no weights,
@@ -129,8 +137,8 @@ chapter.glue(
 # $$ (msy-per-recruit)
 #
 # We set $w$ = {eval}`glued.weight` lb, the ratio of pounds to fish in the Pawcatuck columns of
-# Appendix 1 as transcribed, and the only hint of a weight in the report. We kept this model after seeing that it
-# comes near Table 4, so its results have the basis *reconstructed*. The report says that shad spawn
+# its Appendix 1 as transcribed, and the only hint of a weight in the report. We kept this model after
+# seeing that it comes near the report's Table 4, so its results have the basis *reconstructed*. The report says that shad spawn
 # once from South Carolina southwards. Farther north some return, so we also try a natural mortality of
 # {eval}`glued.m_repeat` between runs, with no growth. The report's latitudes are not printed either;
 # ours are river outlets from D. Stich's R package anadrofish.
@@ -166,7 +174,7 @@ chapter.compare_grid(
     },
     caption=r"""The report's Table 4. $F_\mathrm{msy}$ (per year) and MSY come from the printed
     curves and our assumed life history, and $U_\mathrm{msy}$ from the printed $F_\mathrm{msy}$.
-    The last column is mean landings.""",
+    Recent $F$ is headed “Fhist” in the report, and the last column is mean landings.""",
 )
 
 # %%
@@ -320,7 +328,7 @@ chapter.compare(
     "msy-summary",
     *from_table4,
     *extremes,
-    caption="Summaries of Table 4. Limits are two standard errors, as the report's appear to be.",
+    caption="Summaries of the report's Table 4. Limits are two standard errors, as the report's appear to be.",
 )
 
 # %%
@@ -356,7 +364,7 @@ chapter.glue(
 )
 
 # %% [markdown]
-# The twelve printed rates average {eval}`glued.mean`, not 0.716 ({numref}`msy-summary`), which
+# The twelve printed rates average {eval}`glued.mean`, not 0.716 ({numref}`msy-summary`). That
 # raises the corresponding harvest rate to {eval}`glued.u_mean`. MSY follows the landings of
 # 1895–1905 more closely than the report says, with $r$ = {eval}`glued.landings_r`, or
 # {eval}`glued.landings_all` with the Delaware put back ({numref}`msy-relations`). That shows that
@@ -414,7 +422,7 @@ ax.plot(
 )
 ax.plot(degrees, band["mean"], **RECOMPUTED, label="Latitude alone")
 ax.fill_between(
-    degrees, band.obs_ci_lower, band.obs_ci_upper, alpha=0.15, linewidth=0, label="95% prediction"
+    degrees, band.obs_ci_lower, band.obs_ci_upper, alpha=0.15, linewidth=0, label="95% interval"
 )
 ax.set(xlabel="Latitude of the outlet (°N)", ylabel=r"$F_\mathrm{msy}$ (per year)")
 figure.legend(loc="outside upper center", ncols=4)
@@ -422,7 +430,8 @@ chapter.figure(
     "msy-latitude",
     figure,
     caption="""The report's Figure 14, with its predictions added and a parabola fitted to the
-    assessed rivers without the flow term. The report's predictions lie above that parabola,
+    assessed rivers without the flow term, with its prediction interval. The report's predictions
+    lie on or above that parabola,
     most of all in the far north.""",
     alt="""Fmsy against latitude rises to a peak near 36 degrees and falls on both sides. The
     fitted parabola goes below zero in Maine, where the report's predictions stay positive.""",
@@ -484,6 +493,10 @@ predicted = pd.DataFrame(
     }
 )
 record_table(7, predicted, "printed-results")
+chapter.finding(
+    "Only the Cape Fear exceeds its predicted rate.",
+    list(table7.index[table7.f_current > table7.fmsy]) == ["Cape Fear"],
+)
 chapter.compare_grid(
     "msy-table7",
     "table7.{row}.{column}",
@@ -506,8 +519,10 @@ chapter.compare_grid(
 # error in the coefficients or for distance from the data. For the Penobscot that is
 # ±{eval}`glued.reach`, where a prediction interval from latitude alone is
 # ±{eval}`glued.penobscot`. The report's predictions also average {eval}`glued.above` more than
-# ours, which are negative for both rivers in Maine. So outside the assessed rivers much does hang
-# on the flow term, which is not significant. The report itself warns of poor precision in Maine.
+# ours, which are negative for both rivers in Maine. So outside the assessed rivers much seems to
+# hang on the flow term, which is not significant. The report itself warns of poor precision in Maine.
+# Recent $F$ exceeds the prediction in the Cape Fear alone; the excess that the report describes in
+# the Ogeechee was in the early 1970s, and is not tabulated.
 
 # %%
 from_regression = {
@@ -515,6 +530,7 @@ from_regression = {
     "regression.explained": 100 * r2,
     "table5.mse": mse,
     "table5.se": np.sqrt(mse),
+    "regression.reach": 2 * np.sqrt(mse),
     "jackknife.r": left_out.assessed.corr(left_out.predicted),
     "jackknife.max-deviation": checked.deviation.abs().max(),
     "jackknife.u": harvest_rate(means.predicted),
@@ -525,17 +541,19 @@ notes = {"jackknife.max-deviation": "The printed value is the mean absolute devi
 for claim, value in from_regression.items():
     chapter.record(claim, value, basis="printed-results", note=notes.get(claim, ""))
 chapter.not_recomputable("slope-correlation.*", note="Fecundities and flows are not printed.")
+chapter.not_recomputable("drainage.p", note="Drainage areas are not printed.")
 chapter.compare(
     "msy-regression",
     *from_regression,
     "slope-correlation.*",
-    caption="""Other numbers on the regression. $R^2$ and the mean squared error are each
-    recomputed from the other and the variance of Table 4's rates.""",
+    "drainage.p",
+    caption="""Other numbers on the regression and its candidate terms. R² and the mean squared error are each
+    recomputed from the other and the variance of the printed rates.""",
 )
 
 # %% [markdown]
-# {numref}`msy-regression` has the remaining numbers. The agreement of $R^2$ with the mean squared
-# error is evidence that the regression used the twelve rates as Table 4 prints them.
+# The printed R² and mean squared error agree ({numref}`msy-regression`), which is evidence that the
+# regression used the twelve rates as the report's Table 4 prints them.
 #
 # ## How far it holds
 #
@@ -543,13 +561,6 @@ chapter.compare(
 
 
 # %%
-def fit(river, model="shepherd", errors="additive"):
-    data = series[series.river == river]
-    return rs.fit_stock_recruit(
-        data, spawners="spawners", recruits="recruits", model=model, errors=errors
-    )
-
-
 def resample(errors):
     with warnings.catch_warnings(action="ignore"):  # failed refits are counted in the table
         runs = {
@@ -574,7 +585,7 @@ for errors, results, rates in (("additive", runs, draws), ("lognormal", log_runs
             "River": river if errors == "additive" else "",
             "Errors": errors,
             r"$F_\mathrm{msy}$": shown(rs.equilibrium_yield(fit(river, errors=errors), once).fmsy),
-            "95% limits": " to ".join(map(shown, limits[errors][river])),
+            "95% interval": " to ".join(map(shown, limits[errors][river])),
             "Below recent $F$": f"{(rate < table4.f_current[river]).mean():.0%}",
             "Below the limit": f"{(rate < f_limit).mean():.0%}",
             "Failed": results[river].failed,
@@ -616,7 +627,8 @@ chapter.glue(
 #
 # The Susquehanna's fishing in the 1970s exceeds $F_\mathrm{msy}$ in {eval}`glued.susquehanna` of
 # replicates, or {eval}`glued.susquehanna_log` with lognormal errors, so that finding is probably
-# right. The Altamaha's status is open ({eval}`glued.altamaha_over`), and the Tar, which the report
+# right. The Altamaha's status is open ({eval}`glued.altamaha_over`, though our weight flatters that
+# river). The Tar, which the report
 # puts well below its sustainable rate, is above it in {eval}`glued.tar_over`. Recent $F$ is itself uncertain by
 # an amount that we cannot measure.
 #
@@ -682,7 +694,7 @@ for name, rates in scenarios.items():
     fitted = parabola(harvest_rate(rates))
     limb = stats.linregress(latitude[south], harvest_rate(rates[south]))
     rows[name] = [fitted.rsquared, peak(fitted), fitted.pvalues.iloc[2], limb.slope, limb.pvalue]
-headings = ["$R^2$", "Peak (°N)", "$P$, curvature", "Southern slope", "$P$, slope"]
+headings = ["R²", "Peak (°N)", "$P$, curvature", "Southern slope", "$P$, slope"]
 patterns = pd.DataFrame(rows, index=headings).T.rename_axis("Rates")
 chapter.table(
     "msy-patterns",
@@ -732,8 +744,8 @@ chapter.glue(
 #
 # The southern limb also depends on the model ({numref}`msy-patterns`). It is not significant once
 # all rivers share one weight, though southern shad may well be lighter, and with Beverton–Holt
-# curves the arch is lost. The northern limb is firmer, but rests on the very curves that we cannot
-# check, and one of them, the Pawcatuck's, borrows its shape from the other rivers.
+# curves neither is the arch. The northern limb is firmer, but rests on the very curves and standard
+# errors that we cannot check. One of those curves, the Pawcatuck's, borrows its shape from the other rivers.
 #
 # ### The limit on harvest
 
@@ -761,7 +773,7 @@ chapter.glue(
 # {eval}`glued.limit_too_high` rivers, the three northernmost and the two southernmost. The cost is uneven.
 # With weights matched to the printed rates, every river from the Delaware southwards still yields at
 # least {eval}`glued.kept` of its MSY ({numref}`msy-weights`), and the Hudson
-# {eval}`glued.hudson_kept`. But the Pawcatuck and Connecticut stocks die out, at harvests of
+# {eval}`glued.hudson_kept`. But the model's Pawcatuck and Connecticut stocks die out, at harvests of
 # {eval}`glued.crash`, and repeat spawning does not save them. The Connecticut's margin is small
 # beside the error in its curve. The limit is
 # below the 95% interval under both error models only in the Chowan, Neuse and Savannah.
@@ -797,19 +809,21 @@ chapter.glue(
     p_as_r=f"{p_value(fecundity):.2f}",
     p_as_r2=f"{p_value(np.sqrt(fecundity)):.3f}",
     altamaha_lower=f"{checked.lower['Altamaha']:.3f}",
+    pee_dee_lower=f"{predicted.lower['Waccamaw-Pee Dee']:.3f}",
 )
 
 # %% [markdown] tags=["errata"]
-# 1. **The mean sustainable fishing rate in Table 4 is not the mean of its column.** That is
-#    {eval}`glued.mean`, as Table 6 prints. The 0.716 of Table 4 and the summary is what results from
+# 1. **The mean sustainable fishing rate in the report's Table 4 is not the mean of its column.** That is
+#    {eval}`glued.mean`, as Table 6 prints. The 0.716 of Table 4 and the summary would result from
 #    leaving the Susquehanna's 0.700 out of the sum and still dividing by twelve. The slip errs
 #    towards caution.
-# 2. **The Altamaha's MSY is beyond the reach of its own curve.** The curve peaks at
+# 2. **The Altamaha's MSY is beyond the reach of its own curve, as transcribed.** The curve peaks at
 #    {eval}`glued.most_recruits` recruits, which spawn once. At the printed harvest rate they would
 #    have to weigh {eval}`glued.needed` lb each.
-# 3. **The "maximum deviation" of the cross-validation is the mean.** The largest in Table 6 is
+# 3. **The "maximum deviation" of the cross-validation appears to be the mean.** The largest in the
+#    report's Table 6 is
 #    {eval}`glued.largest`, for the Chowan.
-# 4. **Table 5 gives latitude in degrees, but its coefficients need minutes.** The methods say
+# 4. **The report's Table 5 gives latitude in degrees, but its coefficients need minutes.** The methods say
 #    minutes. Even so the equation cannot be used as printed: rounding of the squared term alone is
 #    worth up to {eval}`glued.rounding` in $F_\mathrm{msy}$.
 # 5. **The flow term fails the report's own test for inclusion.** The methods require $P$ < 0.05,
@@ -817,8 +831,9 @@ chapter.glue(
 # 6. **The correlation of the slope with fecundity seems to be a squared correlation.** With twelve
 #    rivers, $r$ = 0.371 has $P$ = {eval}`glued.p_as_r`. Read as $r^2$ it has $P$ =
 #    {eval}`glued.p_as_r2`, as printed.
-# 7. **The Altamaha's lower limit in Table 6 seems to have two digits transposed.** It is 0.428 as
-#    transcribed; the rule of the other rows gives {eval}`glued.altamaha_lower`.
+# 7. **Two lower limits seem to be slips of copying.** As transcribed, the Altamaha's in the report's
+#    Table 6 is 0.428 and the Waccamaw-Pee Dee's in its Table 7 is 0.998. The rule of the other rows
+#    gives {eval}`glued.altamaha_lower` and {eval}`glued.pee_dee_lower`.
 
 # %% [markdown]
 # The report's Figures 17 and 18 cannot be redrawn without its fecundities and flows. Every rate
@@ -830,12 +845,11 @@ chapter.glue(
 # ## Verdict
 #
 # The report found that shad sustain most fishing in the middle of their range, and advised a
-# harvest of at most {eval}`glued.limit`. **Its rates can be approximated but not reproduced; the fall
-# to the north holds better than the fall to the south; and the limit is too high for the northern
-# rivers on the report's own figures.** The life histories are not printed, but a simple assumed one
-# gives $F_\mathrm{msy}$ with a mean difference of {eval}`glued.gap` per year. The printed rates
-# average {eval}`glued.mean`, not 0.716, and the Altamaha's MSY does not follow from its curve. The
-# confidence limits that the report left out span a factor of {eval}`glued.span` or more in seven of the eight
-# rivers that can be refitted. The parabola with latitude survives resampling, but its southern limb
-# depends on the model, and its northern limb on curves that we cannot refit. The limit exceeds the
-# printed sustainable harvest rate in {eval}`glued.limit_too_high` rivers.
+# ceiling of {eval}`glued.limit` on the harvest. **Its rates can be approximated but not reproduced, and
+# the ceiling exceeds its own sustainable rate in {eval}`glued.limit_too_high` rivers.** The life
+# histories are not printed, but a simple assumed one gives $F_\mathrm{msy}$ with a mean absolute
+# difference of {eval}`glued.gap` per year. The printed rates average {eval}`glued.mean`, not 0.716, and
+# the Altamaha's MSY does not follow from its curve. Our 95% intervals span a factor of
+# {eval}`glued.span` or more in all but one of the refitted rivers. The parabola with latitude survives
+# resampling, but its southern limb depends on the model, and its northern limb on curves that we
+# cannot refit.
