@@ -74,10 +74,10 @@ chapter.glue(
 # %% [markdown]
 # A recruit is followed from age 1 to age {eval}`glued.last_age` with the schedules of the report's
 # Table 3, which we take from the earlier edition {cite:p}`deriso1999`. Natural mortality is
-# {eval}`glued.m_immature` per year until maturity, and then {eval}`glued.m`, as in the report's summary. The mean rates of
-# both fisheries in 1974–97 are multiplied by $f$, which gives lifetime eggs $\phi(f)$ and yield
-# $y(f)$. At $f = 1$ a recruit lays {eval}`glued.spr` of its unfished eggs. In the report's symbols,
-# $E$ eggs give
+# {eval}`glued.m_immature` per year until maturity, and then {eval}`glued.m`, as in the report's
+# summary. The mean rates of both fisheries in 1974–97 are multiplied by $f$, which gives lifetime
+# eggs $\phi(f)$ and yield $y(f)$. At $f = 1$ a recruit lays {eval}`glued.spr` of its unfished eggs.
+# We keep the report's symbols $b$, $e$ and $p$. From $E$ eggs come
 #
 # $$
 # R = \frac{(1-e)(1+b) R_0 E}{b E_0 + (1-pe) E}
@@ -432,12 +432,12 @@ chapter.glue(
 # The appendix warns that with the high weight and low compensation the stock may not be
 # sustainable unless both fishing and entrainment fall, though the authors saw no scientific basis
 # for choosing that scenario over the others. At an entrainment of {eval}`glued.most`, ours dies out
-# at {eval}`glued.crash` of mean fishing ({numref}`shad-eq-high-weight`), but about halving either
+# at {eval}`glued.crash` of mean fishing ({numref}`shad-eq-high-weight`), but roughly halving either
 # pressure alone lets it persist. The warning hardly needs the high weight: with the same
-# compensation and entrainment, the main text's schedules leave only {eval}`glued.remnant` of $R_0$ at mean
-# fishing. Nor does refitting bring the peak for moderate compensation into the printed range. Our
-# main refit puts it at {eval}`glued.refitted_peaks` of mean fishing, against {eval}`glued.peak_moderate` from the report's
-# Table 3.
+# compensation and entrainment, the main text's schedules leave only {eval}`glued.remnant` of $R_0$
+# at mean fishing. Nor does refitting bring the peak for moderate compensation into the printed
+# range. Our main refit puts it at {eval}`glued.refitted_peaks` of mean fishing, against
+# {eval}`glued.peak_moderate` from the report's Table 3.
 #
 # ### Mortality from repeat spawners
 
@@ -532,8 +532,9 @@ chapter.glue(
 # %% [markdown]
 # The report prints no value from equation {eq}`shad-eq-survival`, but what it says of the estimates
 # broadly holds ({numref}`shad-eq-mortality`). Between 1983–89 and 1990–97 mean $Z$ rises from
-# {eval}`glued.z_female` per year in females and from {eval}`glued.z_male` in males. The refit with the high
-# weight comes nearest to that rise, though all three lie above the samples of the 1980s on average.
+# {eval}`glued.z_female` per year in females and from {eval}`glued.z_male` in males. The refit with
+# the high weight comes nearest to that rise, though all three lie above the samples of the 1980s on
+# average.
 #
 # ## How far it holds
 #
@@ -661,12 +662,11 @@ chapter.glue(
 
 # %% [markdown]
 # The authors invited improvements to their estimator. Its weights grow with the ratios that they
-# weight, so it understates $Z$, here by about {eval}`glued.bias` per year. The bootstrap can correct
-# that; so can adding up the ages first, which makes survival the share of repeat spawners.
-# The rise survives either cure
-# ({numref}`shad-eq-rise`). It also exceeds the scatter among years ($P$ at most
-# {eval}`glued.p_value` by a $t$ test, though we chose the break by eye and the years are not
-# independent).
+# weight, so it understates $Z$, here by about {eval}`glued.bias` per year. The bootstrap can
+# correct that; so can adding up the ages first, which makes survival the share of repeat spawners.
+# The rise survives either cure ({numref}`shad-eq-rise`). It also exceeds the scatter among years
+# ($P$ at most {eval}`glued.p_value` by a $t$ test, though we chose the break by eye and the years
+# are not independent).
 #
 # Constant recruitment is the weaker assumption, because a strong year class of first-time spawners
 # looks like a loss of old ones. In the main refit $Z$ rises by {eval}`glued.true_rise` for females
@@ -694,11 +694,12 @@ chapter.glue(
 # ## Verdict
 #
 # The report concluded that Hudson shad are fully exploited or overexploited unless compensation is
-# high, and that trusting the age samples removes the recent recovery. With moderate compensation,
-# ending entrainment would about double the maximum sustainable yield. **The first two conclusions
-# broadly hold; the doubling is a little generous.** We get {eval}`glued.msy_with` lb at an entrainment of {eval}`glued.most`
-# and {eval}`glued.msy_without` lb at none, on a reconstructed scale. Yield peaks below mean fishing only with
-# low compensation; with moderate compensation it peaks at {eval}`glued.peak_moderate` of it, for little gain.
-# With a high weight on the age samples, our refit leaves {eval}`glued.left_high` of the adults of 1980 in 1997,
-# not {eval}`glued.left_main`, much as printed. The printed data settle neither that weight nor the level of
-# compensation.
+# high, and that trusting the age samples removes the recent recovery. In its example, ending
+# entrainment about doubles the maximum sustainable yield at moderate compensation. **The first two
+# conclusions broadly hold; the doubling is a little generous.** We get {eval}`glued.msy_with` lb at
+# an entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none, on a reconstructed
+# scale. Yield peaks below mean fishing only with low compensation; with moderate compensation it
+# peaks at {eval}`glued.peak_moderate` of it, for little gain. With a high weight on the age
+# samples, our refit leaves {eval}`glued.left_high` of the adults of 1980 in 1997, not
+# {eval}`glued.left_main`, much as printed. The printed data settle neither that weight nor the
+# level of compensation.
