@@ -88,8 +88,9 @@ chapter.glue(
 )
 
 # %% [markdown]
-# Each sex has immature fish $y$ and mature fish $x$, of age $a$ in year $t$. A year class starts at
-# age 0 with equal numbers of each sex, the young of the year. Each year a share
+# In the report's symbols, each sex has immature fish $y$ and mature fish $x$, of age $a$ in year
+# $t$. A year class starts at age 0 with equal numbers of each sex, the young of the year. Each year
+# a share
 #
 # $$
 # p_a = \left[1 + e^{-r (a - a_{\mathrm{mid}})}\right]^{-k}
@@ -105,7 +106,7 @@ chapter.glue(
 # F^g_{a,t} = F^g_t \exp\left(-\frac{1}{2} \left| \frac{l_a - \bar{l}}{s} \right|^{\gamma}\right).
 # $$ (hudson-selectivity)
 #
-# Those that escape spawn, and are sampled by haul seine. Natural deaths come last, at 0.3 a year
+# Those that escape spawn, and are sampled by haul seine. Natural deaths come last, at 0.3 per year
 # for immature fish and an estimated $M$ for the mature fish of each sex:
 #
 # $$
@@ -281,8 +282,8 @@ chapter.glue(
 # 5. The exponent $\gamma$ is estimated, at {eval}`glued.exponent`. The text has 2.
 #
 # {numref}`hudson-readings` gives the effect of each. The first and fourth may be what the authors
-# meant, but with the sexes pooled the text still gives only {eval}`glued.generous_share` of the run.
-# We chose all five after seeing the printed answer, from a few dozen variants, so the basis is
+# meant, but with the sexes pooled the text still gives only {eval}`glued.generous_share` of the
+# run. We chose all five after seeing the printed answer, from a few dozen variants, so the basis is
 # *reconstructed*. The match shows that a model very like the one described gives the printed
 # tables. It does not prove that the authors' program made these choices: the two weights, in
 # particular, both move the size of the stock and can partly stand in for each other.
@@ -356,11 +357,12 @@ chapter.glue(
 )
 
 # %% [markdown]
-# {numref}`hudson-run` shows both fits. Mean total fishing mortality is {eval}`glued.f` a year in
+# {numref}`hudson-run` shows both fits. Mean total fishing mortality is {eval}`glued.f` per year in
 # the reconstruction and {eval}`glued.written_f` as written. {numref}`hudson-summary` gives the
 # numbers in the report's text. The counts of data points and parameters match, but we had both
-# in view when we repaired the samples and chose the readings. Male $M$ comes out a little low,
-# and we have not found why.
+# in view when we repaired the samples and chose the readings. Female and male $M$ are
+# {eval}`glued.m` per year (printed: {eval}`glued.printed_m`); we have not found why the male rate
+# is low.
 
 # %%
 titles = {
@@ -445,11 +447,11 @@ chapter.glue(
 # %% [markdown]
 # The squared residuals in {numref}`hudson-residuals` average {eval}`glued.dispersion`, where random
 # sampling would give about 1 and the report's weight allows for {eval}`glued.allowed`. So the
-# standard errors are probably too small. The sex ratio matters most. Pooling the sexes assumes that
-# the seine catches males and females equally well, and that both were aged in proportion to the
-# catch. The share of females among the aged fish runs from {eval}`glued.seine_females`, and the
-# report does not say how they were chosen. Without that assumption, most of the printed stock
-# goes ({numref}`hudson-readings`).
+# standard errors are probably too small. Of our five changes, pooling the seine's sexes matters
+# most. It assumes that the seine catches males and females equally well, and that both were aged in
+# proportion to the catch. The share of females among the aged fish runs from
+# {eval}`glued.seine_females`, and the report does not say how they were chosen. Without pooling,
+# most of the printed stock goes ({numref}`hudson-readings`).
 #
 # ### Natural mortality, and the last years
 
@@ -522,10 +524,10 @@ chapter.glue(
 )
 
 # %% [markdown]
-# Natural mortality and abundance trade off along a ridge ({numref}`hudson-profile`). On our grid,
-# the data allow a female $M$ of {eval}`glued.m_inside`, and with it a 1997 run of
-# {eval}`glued.run_inside` million. The run of 1997 over that of 1991, the
-# report's partial recovery, is {eval}`glued.rise`; as written it is {eval}`glued.written_rise`.
+# Natural mortality and abundance trade off along a ridge ({numref}`hudson-profile`). On our coarse
+# grid, the data allow a female $M$ of {eval}`glued.m_inside`, and with it a 1997 run of
+# {eval}`glued.run_inside` million. The run of 1997 over that of 1991, the report's partial
+# recovery, is {eval}`glued.rise`; as written it is {eval}`glued.written_rise`.
 #
 # We also refitted with up to {eval}`glued.peels` years left off. With data to {eval}`glued.wild`,
 # the fit slides along the ridge to a run {eval}`glued.wild_times` times the full fit's, from which
@@ -581,8 +583,9 @@ chapter.glue(same=f"{same.sum()} of {JITTERS}", m_bias=f"{bias.iloc[:2].max():.0
 # %% [markdown]
 # Of fits from scattered starts, {eval}`glued.same` return to the same optimum, and none finds a
 # better one. With data simulated from the model, the median estimates of $M$ are within
-# {eval}`glued.m_bias` of the truth ({numref}`hudson-recovery`). The size of the run varies more than
-# twofold even though the model is then exactly right. So few trials can reveal only a gross bias.
+# {eval}`glued.m_bias` of the truth ({numref}`hudson-recovery`). The size of the run varies more
+# than twofold even though the model is then exactly right. So few trials can reveal only a gross
+# bias.
 #
 # ## The printed tables, cell by cell
 
@@ -657,12 +660,28 @@ chapter.finding(
 )
 chapter.finding("The two CPUE columns are the same.", printed.male_cpue.equals(printed.female_cpue))
 chapter.finding("Initial mortality is at its bound.", fit.at_bounds == ["initial_z"])
-chapter.glue(near=f"{tally.iloc[:, :2].sum().sum()} of {tally.sum().sum()}")
+cell_errors = table4_errors(result, base.years[0]).abs()
+by_group = cell_errors.groupby([table4.sex, table4.age > 6]).median()
+chapter.finding("Old males fit worst.", by_group.idxmax() == ("male", True))
+chapter.finding("Our gill-net F is below Table 3's.", ours["gill_f"].mean() < life.gill_f.max())
+maturation = [result[f"{r.sex}_maturation"][min(r.age, 13)] for r in life.itertuples()]
+chapter.glue(
+    near=f"{tally.iloc[:, :2].sum().sum()} of {tally.sum().sum()}",
+    maturation_gap=f"{(life.maturation - maturation).abs().max():.2f}",
+    gill_f=f"{ours['gill_f'].mean():.2f}",
+    gill_f_table3=f"{life.gill_f.max():.2f}",
+    gill_f_table5=f"{printed.gill_f.mean():.2f}",
+    **{f"{s}_{'old' if old else 'young'}": f"{gap:.1%}" for (s, old), gap in by_group.items()},
+    **{
+        f"{name}_error": f"{(ours[name] / printed[name] - 1).abs().median():.1%}"
+        for name in ("female_run", "male_run", "eggs", "female_yoy", "female_cpue")
+    },
+)
 
 # %% [markdown]
-# The refit reproduces or comes close to {eval}`glued.near` estimated cells ({numref}`hudson-tally`). Those
-# that differ are mostly old fish, in which a small difference in mortality compounds, and the male
-# CPUE column of Table 5.
+# The refit reproduces or comes close to {eval}`glued.near` estimated cells
+# ({numref}`hudson-tally`). Those that differ are mostly old fish, in which a small difference in
+# mortality compounds, and the male CPUE column of Table 5.
 
 # %%
 ages = {age: str(age) for age in range(1, 15)}
@@ -683,7 +702,10 @@ for sex in SEXES:
     )
 
 # %% [markdown]
-# {numref}`hudson-table3-female` and {numref}`hudson-table3-male` give the schedules by age.
+# The shares maturing are within {eval}`glued.maturation_gap` of print at every age
+# ({numref}`hudson-table3-female` and {numref}`hudson-table3-male`). Mean gill-net $F$ at full
+# selection is {eval}`glued.gill_f` per year, against {eval}`glued.gill_f_table3` in the report's
+# Table 3 and {eval}`glued.gill_f_table5` in its Table 5.
 
 # %%
 years = {year: str(year) for year in printed.index}
@@ -699,10 +721,13 @@ for sex in SEXES:
         )
 
 # %% [markdown]
-# {numref}`hudson-table4-female-young` and {numref}`hudson-table4-female-old` give the numbers of
-# females, mature and immature together.
+# The median error in the number of females, mature and immature together, is
+# {eval}`glued.female_young` at ages 3–6 ({numref}`hudson-table4-female-young`) and
+# {eval}`glued.female_old` at ages 7–10 ({numref}`hudson-table4-female-old`).
 #
-# {numref}`hudson-table4-male-young` and {numref}`hudson-table4-male-old` give the males.
+# For males it is {eval}`glued.male_young` ({numref}`hudson-table4-male-young`) and
+# {eval}`glued.male_old` ({numref}`hudson-table4-male-old`). Old males fit worst, as our lower male
+# $M$ would suggest.
 
 # %%
 grids = {
@@ -732,51 +757,63 @@ for name, (subject, columns) in grids.items():
     )
 
 # %% [markdown]
-# {numref}`hudson-table5-run` gives the run, and {numref}`hudson-table5-young` the eggs and young.
+# The run has a median error of {eval}`glued.female_run_error` for females and
+# {eval}`glued.male_run_error` for males ({numref}`hudson-table5-run`). That of eggs is
+# {eval}`glued.eggs_error`, and that of young of the year {eval}`glued.female_yoy_error`
+# ({numref}`hudson-table5-young`).
 #
-# {numref}`hudson-table5-fishing` gives the fishing mortalities and the scaled CPUE.
+# Female CPUE over catchability has a median error of {eval}`glued.female_cpue_error`
+# ({numref}`hudson-table5-fishing`). The
+# male column cannot match, because in print it repeats the female one.
 #
 # ## Problems and limits
 
+# %%
+young = printed.female_yoy
+pair = young[[1989, 1990]]
+chapter.finding(
+    "The year classes of 1989-90 are below the mean, but above that of 1984-88.",
+    pair.between(young.loc[1984:1988].mean(), young.mean()).all(),
+)
+chapter.glue(pair=" and ".join(f"{share:.0%}" for share in pair / young.mean()))
+
 # %% [markdown] tags=["errata"]
-# 1. **The likelihood as described does not give the printed estimates.** It gives
-#    {eval}`glued.written_share` or {eval}`glued.generous_share` of the printed run, according to how
-#    the seine equation is read. The nearest fit that we found departs from the
-#    stated weights and selectivity exponent.
+# 1. **The likelihood, as we read it, does not give the printed estimates.** It gives
+#    {eval}`glued.written_share` or {eval}`glued.generous_share` of the printed run, according to
+#    how the seine equation is read. The nearest fit that we found departs from the stated weights
+#    and selectivity exponent.
 # 2. **Male natural mortality is printed as 0.80, 0.81 and 0.84.** These are in the results, the
-#    summary and Table A2. Run forward, the males of Table 4 have a median error of
+#    summary and Table A2. Run forward, the males of the report's Table 4 have a median error of
 #    {eval}`glued.male_m`. Female $M$ appears as both 0.53 and 0.54.
-# 3. **The male CPUE column of Table 5 repeats the female column.** It does so in both editions,
-#    though the two series in Table 2 differ. The columns' means count six years without data as zeros.
+# 3. **As transcribed, the male CPUE column of the report's Table 5 repeats the female column.** It
+#    does so in both editions, though the two series in Table 2 differ. The columns' means count six
+#    years without data as zeros.
 # 4. **The summary's abundance of one-year-olds is for one sex.** We get a median of
 #    {eval}`glued.age_1_median` million females, with as many males.
 
 # %% [markdown]
 # The mortality that shapes the stock of 1970 is estimated at its bound of zero, which gives as many
-# old fish as young. Table 4 has the same flat age structure in 1974. The low run of the mid-1970s,
-# and so the first part of the report's "low-high-low-medium" cycle, rests on this start and on the
-# larval index, for there are no samples before 1980. The year classes of 1995–97 share one
-# parameter, which in this model only the juvenile index informs.
+# old fish as young. The report's Table 4 also has many old fish in 1974. The low run of the
+# mid-1970s, and so the first part of the report's "low-high-low-medium" cycle, rests on this start
+# and on the larval index, for there are no samples before 1980. The year classes of 1995–97 share
+# one parameter, which in this model only the juvenile index informs. The summary calls those of
+# 1989 and 1990 somewhat above average, without naming the period. In the report's Table 5 they
+# exceed the mean of 1984–88, but are {eval}`glued.pair` of that of 1974–97.
 #
 # The report's figures are not available to us, so we compare with its tables. It says that its
-# abundances agree with tagging estimates, which would be outside evidence for the larger stock, but
-# does not print them. It also warns that $M$ includes unreported catch. {doc}`/book/errata` lists
-# our repairs to the scale samples.
+# abundances compare favourably with tagging estimates, which range widely and are not printed. That
+# would be outside evidence for the larger stock. The report also warns that $M$ is probably too
+# high, as it includes unreported catch. {doc}`/book/errata` lists our repairs to the scale samples.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
 # The report concluded that the Hudson's shad run fell through the 1980s and had partly recovered by
-# 1997, under moderate fishing and high natural mortality. **Its tables can be recovered from its
-# data, but not by the method as written, and the decline is much firmer than the recovery or the size
-# of the stock.**
-# Read as written, the model gives {eval}`glued.written_share` of the printed run and a mean fishing
-# mortality of {eval}`glued.written_f` a year, not {eval}`glued.f`. With five changes, chosen after
-# seeing the answer, it gives the run with a median error of {eval}`glued.run_error`, and natural
-# mortalities of {eval}`glued.m` for females and males (printed: {eval}`glued.printed_m`). The
-# change that matters most treats the sex ratio of the seine samples as that of the spawners; the
-# text allows this, and it alone gives {eval}`glued.generous_share` of the printed run. In every
-# reading here the run falls by {eval}`glued.decline` between 1980 and 1997. The rise from
+# 1997, though it called the later estimates less precise. **Its tables can be closely recovered,
+# but not by the method as we read it. The decline is much firmer than the recovery or the stock's
+# size.** As written, the model gives {eval}`glued.written_share` of the printed run, or
+# {eval}`glued.generous_share` if the seine's sexes are pooled, as the text allows. Pooling and four
+# other changes, chosen after seeing the answer, leave a median error of {eval}`glued.run_error`.
+# Across our readings the run falls by {eval}`glued.decline` between 1980 and 1997. The rise from
 # 1991 is marginal: a factor of {eval}`glued.rise` in the reconstruction, and
-# {eval}`glued.written_rise` as written. That is at the report's weight on the scale
-# samples; the next chapter varies that weight.
+# {eval}`glued.written_rise` as written.
