@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from riverstock.data.columns import Array
 
+FOLD_AFTER = 1000  # folding costs a few hundred calls, so a short search does better without
+
 
 @dataclass(frozen=True)
 class Parameter:
@@ -98,26 +100,29 @@ class Objective:
         return np.where(self.logged, np.exp(np.where(self.logged, working, 0)), working)
 
     def with_gradient(self, data: Array) -> Callable[[Array], tuple[float, Array]]:
-        """A fast function of the working vector. Not to be shared between threads."""
-        buffer: Any  # CasADi's type stubs describe the C++ signatures, not the Python ones
-        buffer, evaluate = self._search.buffer()
-        arrays = point, _, value, gradient = (
-            np.zeros(len(self.names)),
-            np.array(data, dtype=float),
-            np.zeros(1),
-            np.zeros(len(self.names)),
-        )
-        for place in (0, 1):
-            buffer.set_arg(place, arrays[place].data)
-            buffer.set_res(place, arrays[place + 2].data)
+        """A fast function of the working vector. Not to be shared between threads.
 
-        # The buffer holds only addresses, so the function must keep it and its arrays alive.
-        def value_and_gradient(working: Array, _: Any = (buffer, arrays)) -> tuple[float, Array]:
-            point[:] = working
-            evaluate()
-            return float(value[0]), gradient.copy()
+        After `FOLD_AFTER` calls it folds the data into the graph, which drops all the arithmetic
+        that depends on them alone.
+        """
+        data = np.array(data, dtype=float)
+        function, calls = _buffered(self._search, data), 0
+
+        def value_and_gradient(working: Array) -> tuple[float, Array]:
+            nonlocal function, calls
+            if calls == FOLD_AFTER and len(data):
+                function = _buffered(self._folded(data), data)
+            calls += 1
+            return function(working)
 
         return value_and_gradient
+
+    def _folded(self, data: Array) -> Any:
+        import casadi
+
+        arguments = self._search.sx_in()
+        results = self._search.call([arguments[0], casadi.SX(casadi.DM(data))])
+        return casadi.Function("folded", arguments, [casadi.densify(x) for x in results])
 
     def report(self, working: Array, data: Array) -> tuple[pd.Series, dict[str, Array]]:
         """The components, and the derived quantities with a column vector made flat."""
@@ -125,3 +130,21 @@ class Objective:
         flat = [value[:, 0] if value.shape[1] == 1 else value for value in derived]
         components = pd.Series(parts[:, 0], index=self.component_names)
         return components, dict(zip(self.derived_names, flat, strict=True))
+
+
+def _buffered(search: Any, data: Array) -> Callable[[Array], tuple[float, Array]]:
+    """Call a CasADi function in place, without converting its arguments each time."""
+    buffer, evaluate = search.buffer()
+    size = search.numel_in(0)
+    arrays = point, _, value, gradient = np.zeros(size), data, np.zeros(1), np.zeros(size)
+    for place in (0, 1):
+        buffer.set_arg(place, arrays[place].data)
+        buffer.set_res(place, arrays[place + 2].data)
+
+    # The buffer holds only addresses, so what it points to must be kept alive with it.
+    def call(working: Array, _: Any = (search, buffer, arrays)) -> tuple[float, Array]:
+        point[:] = working
+        evaluate()
+        return float(value[0]), gradient.copy()
+
+    return call
