@@ -23,7 +23,8 @@
 # Atlantic sturgeon (*Acipenser oxyrinchus*) were listed under the Endangered Species Act in 2012.
 # To judge the threat from bycatch, {cite:t}`kocik2013` built an index of the number at sea off the
 # northeastern United States. It joins observers' estimates of bycatch to the rate at which
-# fisheries encounter tagged fish.
+# fisheries encounter tagged fish ({doc}`atlantic-sturgeon-tags`). The authors offered it as an
+# interim figure for managers, ahead of a full assessment.
 
 # %%
 from dataclasses import replace
@@ -50,12 +51,14 @@ tags = rs.load(STUDY, "exploitation").pivot(index="year", columns="size_class")
 rates, rates_se = tags.rate[SIZES], tags.se[SIZES]
 logits = rs.load(STUDY, "index_inputs").pivot(index="size_class", columns="year").loc[SIZES]
 logit, logit_sd = logits.logit.to_numpy(), logits.sd.to_numpy()
-swept = rs.load(STUDY, "swept_area").abundance
+observed = rs.load(STUDY, "observer_coverage").rename(columns={"year": "recovery_year"})
+returns = rs.load(STUDY, "tag_recoveries").merge(rs.load(STUDY, "tag_releases")).merge(observed)
 
 # %% tags=["assumptions"]
 M, M_SD = [0.125, 0.07], [0.024, 0.001]  # per year, subadults and adults (the report's Table 10)
-CAPTURE_MORTALITY = [0.20, 0.05]  # gillnet and trawl (Table 10)
+CAPTURE_MORTALITY = [0.20, 0.05]  # gill net and trawl (Table 10)
 REPORTING_CV = 0.076 / 0.295  # of the report's tag reporting rate
+SHEDDING, OBSERVER_TAGS = [0.357, 0.084], 15  # the tag model's: per year, first and later; tags
 DRAWS, REPLICATES, SEED = 200_000, 4_000, 2013
 
 
@@ -69,7 +72,7 @@ def slug(name):
 
 
 data = bycatch["mean"].unstack(["size_class", "gear"])
-data.columns = [f"{size.capitalize()}, {gear}" for size, gear in data.columns]
+data.columns = [f"{s.capitalize()}, {g}".replace("gillnet", "gill net") for s, g in data.columns]
 data["Total"] = data.sum(axis=1)
 data["Dead"] = dead.sum(axis=1)
 data["Subadult rate"] = rates.subadult
@@ -82,14 +85,14 @@ chapter.table(
 )
 chapter.glue(
     m=f"{M[0]:g} (SD {M_SD[0]:g}) for subadults and {M[1]:g} ({M_SD[1]:g}) for adults",
-    theta="{:.0%} in gillnets and {:.0%} in trawls".format(*CAPTURE_MORTALITY),
+    theta="{:.0%} in gill nets and {:.0%} in trawls".format(*CAPTURE_MORTALITY),
     draws=f"{DRAWS:,}",
     seed=f"{SEED}",
     reporting_cv=f"{REPORTING_CV:.2f}",
 )
 
 # %% [markdown]
-# {numref}`index-data` holds the data. The report keeps a running count $n_t$ of the fish that have
+# {numref}`index-data` holds the data; we keep the report's symbols, but for $I$. The report keeps a running count $n_t$ of the fish that have
 # been caught at some time and are still alive. With bycatch $c_t$, yearly encounter rate $\mu$,
 # capture mortality $\theta$ and natural mortality $M$, and starting from $n_0 = 0$,
 #
@@ -135,7 +138,7 @@ figure, axes = panels(2, 2, height=4.2)
 inputs = [
     (draws.m[:, 0], "(a) Subadults", "Natural mortality (per year)"),
     (draws.m[:, 1], "(b) Adults", "Natural mortality (per year)"),
-    (draws.bycatch[:, 1, 0, 0], "(c) Adults in gillnets, 2006", "Bycatch (fish)"),
+    (draws.bycatch[:, 1, 0, 0], "(c) Adults in gill nets, 2006", "Bycatch (fish)"),
     (draws.rate[:, 0], "(d) Subadults, 2006–09 pooled", "Encounter rate (per year)"),
 ]
 for ax, (values, title, label) in zip(axes.flat, inputs, strict=True):
@@ -198,7 +201,7 @@ for ax, mean in ((left, printed_index / 1000), (right, chapter.printed("index.de
     ax.axvline(mean, color="black", linestyle="--", linewidth=0.9, label="Printed mean")
     ax.legend(loc="upper right")
 left.set(title="(a) The index", xlabel="Fish (thousands)", ylabel="Draws (%)")
-right.set(title="(b) Deaths over the index", xlabel="Bycatch deaths (% a year)")
+right.set(title="(b) Deaths over the index", xlabel="Bycatch deaths (% per year)")
 chapter.figure(
     "index-distribution",
     figure,
@@ -248,7 +251,7 @@ chapter.compare_grid(
     "table11.{row}.{column}",
     stub="Segment",
     rows={segment: f"{segment} ({share:.0%})" for segment, share in split.items()},
-    columns={"lower": "Lower", "mean": "Mean", "upper": "Upper", "deaths": "Deaths a year"},
+    columns={"lower": "Lower", "mean": "Mean", "upper": "Upper", "deaths": "Deaths per year"},
     caption="The report's Table 11: the index and bycatch deaths (fish), split by genetic shares.",
 )
 
@@ -281,7 +284,7 @@ chapter.compare_grid(
     "index-table13",
     "table13.{row}.{column}",
     stub="Input",
-    rows={name: name for name in varied},
+    rows={name: name.replace("illnet", "ill-net") for name in varied},
     columns={"low": "Times 0.25", "high": "Times 1.75", "slope": "Slope"},
     caption="""The report's Table 13: the relative index when one input is scaled from its mean.
     Our slopes are fitted to seven even steps; the report does not give its own.""",
@@ -387,7 +390,7 @@ chapter.compare(
 #
 # ## How far it holds
 #
-# ### The index counts several years of captures against one year's rate
+# ### Several years of captures against one year's rate
 #
 # A count divided by a probability estimates abundance if it is the probability of being in that
 # count. But $n_t$ counts fish caught in *any* of $t$ years, and $\mu$ is the chance of capture in
@@ -482,7 +485,8 @@ chapter.glue(
 # \hat N = \sum_s \frac{\sum_t \sum_g c_{g,s,t}}{\sum_t \mu_{s,t}}
 # $$ (index-ratio)
 #
-# estimates mean abundance, and converges on it as the data improve. It needs no capture mortality,
+# estimates mean abundance, with years weighted by their encounter rates, and converges on it as
+# the data improve. It needs no capture mortality,
 # and never divides by one poorly known rate. It is also the last row of the report's own Table 14.
 # Our interval is lognormal, by the delta method. It treats bycatch errors as perfectly correlated
 # within a gear, and gives all years' rates a common error with the CV of the tag reporting rate,
@@ -490,18 +494,55 @@ chapter.glue(
 
 
 # %%
-def estimator(span=years, shared_cv=REPORTING_CV):
+def estimator(span=years, shared_cv=REPORTING_CV, rates=rates, rates_se=rates_se):
     kept = years.isin(span)
     rate, se = (table.loc[span].to_numpy().T for table in (rates, rates_se))
     return SturgeonAbundance(caught[..., kept], caught_se[..., kept], rate, se, shared_cv)
 
 
+def widened(estimate, dispersion):
+    """The estimate with the variance of every encounter rate multiplied by `dispersion`."""
+    by = np.sqrt(dispersion)
+    return replace(estimate, rate_se=by * estimate.rate_se, shared_cv=by * estimate.shared_cv)
+
+
+def tag_fit(shedding):
+    return rs.fit_tag_returns(
+        returns.assign(observed=returns.dependent * OBSERVER_TAGS / returns.dependent.sum()),
+        **{name: name for name in ("release_year", "released", "recovery_year", "observed")},
+        recovered="reported",
+        coverage="coverage",
+        group="size_class",
+        m=dict(zip(SIZES, M, strict=True)),
+        shedding=shedding,
+    )
+
+
+def tag_rates(params):
+    f = params[[f"f_{year}" for year in years]].set_axis(years)
+    by_size = {s: pd.Series(rs.exploitation_rate(f, params[f"m_{s}"]), years) for s in SIZES}
+    return pd.concat(by_size)
+
+
+# %%
 consistent = estimator()
 abundance, (low, high) = consistent.estimate, consistent.interval()
+stated, faster = tag_fit(SHEDDING), tag_fit([SHEDDING[0]] * 2)
+wide = widened(consistent, stated.statistics["dispersion"])
+wide_low, wide_high = wide.interval()
+refitted = faster.derive(tag_rates).unstack(0)
+refitted = estimator(
+    shared_cv=faster.se.reporting_rate / faster.params.reporting_rate,
+    rates=refitted.estimate[SIZES],
+    rates_se=refitted.se[SIZES],
+)
+refitted = widened(refitted, faster.statistics["dispersion"])
 variants = {
-    "2006–10 (our estimate)": consistent,
-    "The same, with the rates' errors perfectly correlated": estimator(shared_cv=1),
+    "2006–10, printed rates and errors": consistent,
+    "Rates' errors perfectly correlated": estimator(shared_cv=1),
     **{f"Without {year}": estimator(years.drop(year)) for year in years},
+    "Allowing for overdispersion": wide,
+    "The same, with faster tag loss": refitted,
 }
 estimates = pd.DataFrame(
     {name: [variant.estimate, *variant.interval()] for name, variant in variants.items()},
@@ -509,17 +550,59 @@ estimates = pd.DataFrame(
 ).T
 chapter.table(
     "index-consistent",
-    estimates.round(-3).rename_axis("Data"),
+    estimates.round(-3).rename_axis("Case"),
     formats=",.0f",
-    caption="Abundance (fish) from the ratio estimator. Every interval lies below the printed index.",
+    caption="""Abundance (fish) from the ratio estimator. The last two rows scale the variance of
+    the rates by the tag model's dispersion. Only the last interval includes the printed index.""",
 )
-chapter.finding("Every interval is below the index.", estimates["Upper 95%"].max() < printed_index)
+upper = estimates["Upper 95%"]
+same_rates = replace(central, rate=refitted.rate[:, :-1].mean(axis=1)).value / refitted.estimate
+chapter.finding(
+    "Without any one year it is under half.", estimates.Estimate.iloc[:-1].max() < printed_index / 2
+)
+chapter.finding("Both tag fits converge.", stated.converged and faster.converged)
+chapter.finding("Faster tag loss fits better.", faster.aic < stated.aic - 50)
+chapter.finding(
+    "Only the last interval includes the index.",
+    upper.iloc[:-1].max() < printed_index < upper.iloc[-1],
+)
+chapter.finding("Overdispersion takes the limit near the index.", wide_high > 0.85 * printed_index)
+chapter.finding("The index stays too high with the refitted rates.", same_rates > 2)
 chapter.finding("It is Table 14's last row.", np.isclose(abundance, annual["five-year"].mean()))
+chapter.glue(
+    consistent=fish(abundance),
+    consistent_interval=f"{fish(low)} to {fish(high)}",
+    dispersion=f"{stated.statistics['dispersion']:.1f}",
+    wide_interval=f"{fish(wide_low)} to {fish(wide_high)}",
+    faster=fish(refitted.estimate),
+    faster_interval=" to ".join(map(fish, refitted.interval())),
+    shedding=f"{SHEDDING[0]:g} per year throughout, instead of {SHEDDING[1]:g} after the first year",
+    without_2006=fish(estimates.Estimate["Without 2006"]),
+    same_rates=f"{same_rates:.1f}",
+    observer=f"{OBSERVER_TAGS}",
+)
 
+# %% [markdown]
+# Equation {eq}`index-ratio` gives **{eval}`glued.consistent` fish**
+# ({numref}`index-consistent`). It leans on the high rate of 2006, without which it is
+# {eval}`glued.without_2006`, still under half the index. With the printed errors its 95% interval is
+# {eval}`glued.consistent_interval`. That is too narrow, because the tag returns vary
+# {eval}`glued.dispersion` times as much as the tag model allows. Scaling the variance of the rates
+# by that factor, a rough allowance, gives **{eval}`glued.wide_interval`**, which stops just short
+# of the printed index.
+#
+# The estimate also inherits the tag model's misfit. That model fits better if tags are lost at
+# {eval}`glued.shedding`. That is more than double-tagging showed, but could stand for
+# emigration. The estimate is then {eval}`glued.faster` fish
+# ({eval}`glued.faster_interval`), so the data do not rule out a population as large as the printed
+# one. But this does not rescue the method: given the mean of the same rates for 2006–09, the index
+# is still {eval}`glued.same_rates` times the ratio estimate.
+
+# %%
 scenarios = {
     "Constant population": {},
-    "Growing 15% a year": {"trend": 1.15 ** np.arange(5)},
-    "Falling 15% a year": {"trend": 0.85 ** np.arange(5)},
+    "Growing 15% per year": {"trend": 1.15 ** np.arange(5)},
+    "Falling 15% per year": {"trend": 0.85 ** np.arange(5)},
     "Encounter rates 1.5 times too high": {"tagged_excess": 1.5},
     "Encounter rates 3 times too high": {"tagged_excess": 3},
 }
@@ -533,42 +616,34 @@ chapter.table(
     coverage.rename_axis("Truth"),
     formats=dict(zip(coverage, [".2f", ".2f", ".1%"], strict=True)),
     caption=f"""Simulated data: the ratio estimator and its 95% interval in {REPLICATES:,} studies
-    as precise as the real one. Tag recoveries are Poisson counts, from which each study estimates
+    as precise as the printed errors imply. Tag recoveries are Poisson counts, not overdispersed, from which each study estimates
     its rates and their errors. The Monte Carlo standard error of a coverage near 95% is
     {100 * np.sqrt(0.95 * 0.05 / REPLICATES):.1f} points.""",
 )
 chapter.finding("Coverage is near 95% with sound rates.", (coverage.Coverage[:3] > 0.92).all())
 chapter.finding("Coverage fails with biased rates.", (coverage.Coverage[3:] < 0.85).all())
-chapter.finding("The two intervals overlap.", low < limits.iloc[0] < high)
 convexity = index.mean() / central.value
 rest = central.value / multiplier / abundance
 chapter.finding(
     "Averaging and the choice of years roughly cancel.", abs(convexity * rest - 1) < 0.1
 )
 chapter.glue(
-    consistent=fish(abundance),
-    consistent_interval=f"{fish(low)} to {fish(high)}",
     coverage=f"{coverage.Coverage.iloc[0]:.1%}",
     trend_coverage=" to ".join(f"{c:.1%}" for c in sorted(coverage.Coverage[1:3])),
     overstatement=f"{printed_index / abundance:.1f}",
-    our_overstatement=f"{index.mean() / abundance:.1f}",
     convexity=f"{convexity:.2f}",
     rest=f"{rest:.2f}",
 )
 
 # %% [markdown]
-# Equation {eq}`index-ratio` gives **{eval}`glued.consistent` fish (95% interval
-# {eval}`glued.consistent_interval`)**, and no single year decides the matter
-# ({numref}`index-consistent`). In simulation the interval covers the truth in
-# {eval}`glued.coverage` of studies, and in {eval}`glued.trend_coverage` with a steep trend, which pulls the
-# estimate towards the early years of high encounter rates ({numref}`index-coverage`). It
-# makes no allowance for bias in the encounter rates or the bycatch, and fails if that is large.
+# Where the tag model is true, the narrower interval covers the truth in {eval}`glued.coverage` of
+# simulated studies, and in {eval}`glued.trend_coverage` with a steep trend
+# ({numref}`index-coverage`). It fails if the encounter rates are badly biased.
 #
-# Our mean index is {eval}`glued.our_overstatement` times this estimate, as the product of three
-# factors. Accumulation gives {eval}`glued.multiplier`. Averaging $1/\mu$ over draws, rather than
-# dividing by the mean rate, gives {eval}`glued.convexity`. The rest, {eval}`glued.rest`, comes mainly
-# from the index's use of the higher rates of 2006–09. The last two nearly cancel. The upper part
-# of our interval does overlap the lower part of the printed one.
+# The printed index is {eval}`glued.overstatement` times the ratio estimate, and accumulation alone
+# gives {eval}`glued.multiplier`. Two other effects roughly cancel. Averaging $1/\mu$ over draws, rather than dividing
+# by the mean rate, multiplies the index by {eval}`glued.convexity`. The rest, a factor of
+# {eval}`glued.rest`, comes mainly from its use of the higher rates of 2006–09.
 #
 # ### Bycatch deaths by population segment
 
@@ -585,7 +660,7 @@ by_segment.insert(1, "Printed index", (shares.used * printed_index).round(-2))
 by_segment.insert(
     3,
     "95% interval",
-    [f"{round(s * low, -2):,.0f} to {round(s * high, -2):,.0f}" for s in shares.used],
+    [f"{round(s * wide_low, -2):,.0f} to {round(s * wide_high, -2):,.0f}" for s in shares.used],
 )
 by_segment["Revised share"] = shares.revised
 chapter.table(
@@ -593,28 +668,29 @@ chapter.table(
     by_segment.rename_axis("Segment"),
     formats=dict.fromkeys(by_segment, ",.0f") | {"95% interval": "", "Revised share": ".0%"},
     caption="""Yearly bycatch deaths and abundance (fish) from the ratio estimator, split by the
-    report's genetic shares and by the revised shares of its footnote. The intervals leave out the
+    report's genetic shares and by the revised shares of its footnote. The intervals allow for
+    overdispersion, but leave out the
     uncertainty of the shares, which is large for the small segments.""",
 )
 all_deaths = (caught.sum(axis=0).mean(axis=1) * CAPTURE_MORTALITY).sum()
-chapter.finding("Bycatch deaths stay under 1% a year.", all_deaths / low < 0.01)
+chapter.finding("Bycatch deaths stay under 1% per year.", all_deaths / wide_low < 0.01)
 chapter.finding("Only Carolina and Canada halve.", (shares.revised / shares.used <= 0.5).sum() == 2)
 chapter.glue(
     deaths=f"{deaths:.0f}",
     death_rate=f"{deaths / abundance:.2%}",
-    death_interval=f"{deaths / high:.2%} to {deaths / low:.2%}",
+    death_interval=f"{deaths / wide_high:.2%} to {deaths / wide_low:.2%}",
     printed_rate=f"{chapter.printed('index.death-ratio'):g}%",
     all_deaths=f"{all_deaths:.0f}",
     all_rate=f"{all_deaths / abundance:.2%}",
 )
 
 # %% [markdown]
-# The {eval}`glued.deaths` deaths a year are {eval}`glued.death_rate` of the consistent estimate
-# ({eval}`glued.death_interval`, taking deaths as known), not the printed
+# The {eval}`glued.deaths` deaths per year are {eval}`glued.death_rate` of the consistent estimate
+# ({eval}`glued.death_interval`, allowing for overdispersion and taking deaths as known), against the printed
 # {eval}`glued.printed_rate`, which is a mean of ratios. The rate is
 # the same in every segment of {numref}`index-segments` by construction, because one set of shares
-# splits both deaths and abundance. These data cannot show that one segment is harder hit than
-# another. The revised shares halve the numbers for Carolina and Canada, and leave the rate alone.
+# splits both deaths and abundance. The report gives only the overall rate, and these data cannot
+# show that one segment is harder hit than another. The revised shares halve the numbers for Carolina and Canada, and leave the rate alone.
 # Applying the capture mortalities to all bycatch, not only that under consultation, gives
 # {eval}`glued.all_deaths` deaths, or {eval}`glued.all_rate`. Neither figure counts deaths after
 # release.
@@ -622,41 +698,16 @@ chapter.glue(
 # ### The case for the report
 
 # %%
-swept_mean = swept.mean()
-catchability = np.geomspace(0.04, 1, 100)
-figure, ax = panels(height=2.9)
-ax.fill_between(
-    catchability, *(x / catchability / 1000 for x in (swept.min(), swept.max())), color="0.88", lw=0
-)
-ax.plot(catchability, swept_mean / catchability / 1000, color="0.3", label="Swept area")
-ax.axhline(printed_index / 1000, color="black", linestyle="--", label="Printed index")
-ax.axhline(abundance / 1000, **RECOMPUTED, linewidth=2, label="Ratio estimate")
-ax.hlines([low / 1000, high / 1000], 0.04, 1, color="C0", linestyle=":", label="Its 95% limits")
-ax.set(xscale="log", yscale="log", xlim=(0.04, 1), ylabel="Fish (thousands)")
-ax.set_xlabel("Catchability of the survey (net efficiency times availability)")
-ax.set_xticks([0.05, 0.1, 0.25, 0.5, 1], labels=["5%", "10%", "25%", "50%", "100%"])
-ax.yaxis.set_major_formatter("{x:g}")
-figure.legend(loc="outside upper center", ncols=4)
-chapter.figure(
-    "index-swept-area",
-    figure,
-    caption="""Swept-area abundance against the survey's unknown catchability: the mean of the ten
-    surveys, with their range shaded. The survey agrees with either estimate at some catchability.""",
-    alt="""A falling line of swept-area abundance crosses the printed index at 8% catchability and
-    the ratio estimate at 24%.""",
-)
-chapter.finding("Both estimates exceed every minimum swept-area estimate.", swept.max() < low)
 chapter.glue(
-    swept=fish(swept_mean),
-    q_index=f"{swept_mean / printed_index:.0%}",
-    q_consistent=f"{swept_mean / abundance:.0%}",
-    q_interval=f"{swept_mean / high:.0%} to {swept_mean / low:.0%}",
     covered=f"{abundance / printed_index:.0%}",
+    annual=f"{chapter.printed('table14.annual.mean'):,.0f}",
 )
+chapter.finding("Every row of Table 14 exceeds 100,000 fish.", (annual.mean() > 100_000).all())
 
 # %% [markdown]
-# The authors saw the simple ratio and gave reasons for preferring the index. Four arguments can be
-# made for their choice.
+# The authors saw the simple ratio and gave reasons for preferring the index. They noted that
+# every row of their Table 14 exceeds 100,000 fish, as ours do. Four arguments can be made for
+# their choice.
 #
 # **Released fish accumulate.** They do, and $n_t$ is a fair minimum count of them. But they stay
 # in the population and can be caught again, so they are already in $c_t / \mu_t$. Dividing $n_t$ by
@@ -664,22 +715,21 @@ chapter.glue(
 # that divides the index by equation {eq}`index-multiplier`, and leads back to $c / \mu$.
 #
 # **The yearly ratios vary more than a sturgeon population can.** That is true, and comes mostly
-# from the rate for 2010. It is a reason to pool the years, as equation {eq}`index-ratio` does.
+# from the rate for 2010, which also lifts their mean to {eval}`glued.annual`. It is a reason to
+# pool the years, as equation {eq}`index-ratio` does.
 #
-# **The estimate is biased low for other reasons.** This is the strongest argument. As the report
-# says, tags are recovered in estuaries as well as at sea, while the bycatch is for coastal
-# gillnets and trawls only. Fish tagged near fisheries may also be caught more often than others.
-# Both make $\mu$ too high for this bycatch, and our estimate too low. If the rate that matches the
-# bycatch were {eval}`glued.covered` of the tag rate, the printed number would be right. The
-# printed tables do not give recoveries by place or gear, so we cannot exclude that. It would be a
-# chance cancellation, since one error depends on the length of the series and the other does not.
-# Bias can also run the other way: deaths from tagging would make $\mu$ too low.
+# **The estimate is biased low for other reasons.** This is the strongest argument. The report says
+# that its tag rates cover estuaries as well as the coast, while its bycatch does not allow for the
+# seasons that fish spend away from the coastal fisheries. Fish tagged near fisheries may also be
+# caught more often than others. If the rate that matches the bycatch were {eval}`glued.covered` of
+# the tag rate, the printed number would be right, by a chance cancellation. Recoveries are not
+# printed by place or gear, so we cannot exclude that. But the level of $\mu$ is set by
+# {eval}`glued.observer` tags from the observer programme that also measures the bycatch, which
+# should limit the mismatch. And bias can run the other way: deaths from tagging, or tags that
+# observers missed, would make both estimates too high.
 #
-# **A trawl survey agrees.** The inshore survey's minimum swept-area estimates average
-# {eval}`glued.swept` fish. The printed index implies a catchability of {eval}`glued.q_index`, and
-# the ratio estimate one of {eval}`glued.q_consistent` ({eval}`glued.q_interval`). The report has no
-# measurement of catchability, so the survey cannot choose between them
-# ({numref}`index-swept-area`).
+# **A trawl survey agrees.** It does, but it agrees with the ratio estimate too, because its
+# catchability is unknown ({doc}`atlantic-sturgeon-surveys`).
 #
 # ## Problems and limits
 
@@ -704,32 +754,33 @@ chapter.glue(
 #    Restoring them raises the index at the mean inputs by {eval}`glued.balanced`.
 # 4. **As transcribed, every adult standard error in Table 1B is the adult mean squared over the
 #    subadult mean.** That suggests a slip in a formula. With the subadults' CVs instead, our
-#    interval would be {eval}`glued.narrower`.
-# 5. **Table 1A's gillnet average is not the mean of its rows.** That is
+#    narrower interval would be {eval}`glued.narrower`.
+# 5. **Table 1A's gill-net average is not the mean of its rows.** That is
 #    {eval}`glued.gillnet_mean`, not 247.7. Table 11 uses the printed average, and its US total of deaths includes Canada's share.
 # 6. **The first row of Table 14 is labelled 2006–09 but needs 2010.** Its large CV, which the text
 #    cites against the simple ratio, comes mostly from that year.
-# 7. **Figure 7's caption gives a standard deviation of 95.2 for adults in gillnets.** Table 1B has
+# 7. **Figure 7's caption gives a standard deviation of 95.2 for adults in gill nets.** Table 1B has
 #    170.6, which we use; 95.2 is its value for trawls.
 # 8. **The text and captions disagree on details of the simulation.** The draws number 22,500 in the
 #    methods and 10,000 in Figures 8 and 9. The index is dated 2006–11, but the bycatch ends in 2010.
 
 # %% [markdown]
+# The report's text speaks of its bycatch estimates as "dead encounters". We take that to mean Table
+# 1A alone: Table 1B is far larger, and the recursion releases most of it alive.
 # Table 11's ratio of {eval}`glued.printed_rate` matches the mean of the simulated ratios; its own
 # totals give {eval}`glued.ratio_of_means`. The figures were not in the text available to us, so we
-# could not compare ours with them. Both estimators take the bycatch and the tag model's rates as
-# given, and neither is a census.
+# could not compare ours with them.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report put the number of Atlantic sturgeon at sea at {eval}`glued.printed`, and bycatch deaths
-# at {eval}`glued.printed_rate` of them a year. **The calculation nearly reproduces, but the index
-# does not estimate abundance: it is {eval}`glued.overstatement` times what its own inputs imply.** We get
-# {eval}`glued.index`, which is {eval}`glued.gap` above print. The index divides five years of
-# captures by one year's encounter rate, and for a simulated population of known size it returns
-# about {eval}`glued.multiplier` times the truth. A consistent estimator gives
-# {eval}`glued.consistent` fish (95% interval {eval}`glued.consistent_interval`); the same estimate is
-# in the report's own Table 14. Bycatch deaths are then {eval}`glued.death_rate` a year: higher,
-# but still small. The true number could be larger, because the tag rates include fisheries that the
-# bycatch leaves out. The trawl survey cannot choose between the two estimates.
+# The report put Atlantic sturgeon at sea at {eval}`glued.printed`, and called that biased low. We
+# get {eval}`glued.index`. **The calculation nearly reproduces, but the index is
+# {eval}`glued.overstatement` times the abundance that its own inputs imply,** because it divides
+# five years of captures by one year's encounter rate. A consistent estimator, in the report's own
+# Table 14, gives {eval}`glued.consistent` fish. Its 95% interval is
+# {eval}`glued.consistent_interval` with the printed errors, but about {eval}`glued.wide_interval`
+# allowing for overdispersed tag returns. A better-fitting tag model gives {eval}`glued.faster`, with
+# an interval that includes the printed figure. So the method overstates, but the true number is
+# poorly known. Bycatch deaths are {eval}`glued.death_rate` per year on our estimate, against
+# {eval}`glued.printed_rate`: higher, but still small.

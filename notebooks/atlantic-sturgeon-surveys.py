@@ -20,7 +20,7 @@
 # %% [markdown]
 # ## Data and method
 #
-# The population index of {cite:t}`kocik2013` starts from estimates of bycatch, and is checked
+# The population index of {cite:t}`kocik2013` ({doc}`atlantic-sturgeon-index`) starts from estimates of bycatch, and is checked
 # against the inshore trawl survey of the Northeast Area Monitoring and Assessment Program
 # (NEAMAP). Two appendices give the methods, but neither the trips nor the tows are printed. So we
 # recompute the comparison from the printed estimates, and try both methods on simulated data.
@@ -84,8 +84,7 @@ chapter.glue(
 # $$ (survey-variance)
 #
 # The report sums an $n \times n$ matrix, and forms normal intervals where we use $t$.
-# Our `estimate_bycatch` uses $g$, which gives
-# the same number in memory linear in $n$. This is the variance of the *expected* total. The
+# Our `estimate_bycatch` uses $g$, which gives the same variance. It is the variance of the *expected* total. The
 # actual total scatters about it with a further variance $\phi B$, which the appendix leaves out.
 #
 # **Swept area (Appendix B).** A tow's density $d$ is its catch over distance times wingspread.
@@ -146,7 +145,7 @@ chapter.finding("Table 16 matches to the nearest fish.", max(gaps) < 0.5001)
 chapter.glue(cells=f"{len(gaps)}", index=f"{index:,.0f}")
 
 # %% [markdown]
-# {numref}`survey-table15` holds the ten estimates, which span 2007–12 as the abstract says. The
+# {numref}`survey-table15` holds the ten estimates. The
 # ranges in the text follow from them and from the index of {eval}`glued.index` fish
 # ({numref}`survey-claims`), where the large relative differences are rounding to one digit. The one
 # small miss is the upper net efficiency at an availability of {eval}`glued.availability`: the printed
@@ -271,7 +270,7 @@ chapter.glue(
 # random and a mean take of {eval}`glued.rate`, and chose among three models each time. The
 # simulated survey has NEAMAP's size, equal strata, lognormal densities among strata, and the mean
 # or the least printed abundance. All counts have a variance {eval}`glued.dispersion` times their
-# mean. These settings are ours.
+# mean. These settings are ours, and the coverages below depend on them.
 #
 # Neither estimator shows a bias in {eval}`glued.replicates` replicates ({numref}`survey-coverage`).
 # But the nominal 95% intervals miss too often, mostly by being too low. The bycatch interval covers
@@ -295,7 +294,7 @@ ax.fill_between(
 printed_q = np.array(list(catchabilities), dtype=float)
 printed_means = [chapter.printed(f"table16.q{value}.mean") for value in catchabilities]
 ax.plot(printed_q, printed_means, **PRINTED, label="Printed mean")
-for value, label in ((index, "Index"), (annual, "Bycatch over five-year rate")):
+for value, label in ((index, "Index"), (annual, "Ratio estimate (Table 14)")):
     ax.axhline(value, **REFERENCE)
     ax.text(1, 1.1 * value, label, ha="right", size=8)
 ax.set(xscale="log", yscale="log", xlabel="Assumed catchability, $q$", ylabel="Abundance (fish)")
@@ -309,7 +308,7 @@ chapter.figure(
     caption="""Survey abundance against assumed catchability. Some catchability matches the index,
     and another matches the much lower estimate in the report's Table 14.""",
     alt="""A band of survey abundance falls as catchability rises. It crosses one horizontal line
-    for the index and a lower one for the annual estimate.""",
+    for the index and a lower one for the ratio estimate.""",
 )
 chapter.finding("Both estimates exceed every survey.", minimum.max() < annual < index)
 chapter.glue(
@@ -327,14 +326,14 @@ chapter.glue(
 #
 # But the surveys set no ceiling. Equation {eq}`survey-swept` measures only $qN$, and the report
 # obtains $q$ by dividing the surveys by the index. The index implies a mean catchability of
-# {eval}`glued.q_index`. The report's own estimate of {eval}`glued.annual` fish in its Table 14
-# implies {eval}`glued.q_annual` ({numref}`survey-catchability`). Choosing between them needs
+# {eval}`glued.q_index`. The ratio estimate of {eval}`glued.annual` fish, from the report's
+# exploratory Table 14, implies {eval}`glued.q_annual` ({numref}`survey-catchability`). Choosing between them needs
 # measurements of net efficiency and availability, and the report has neither.
 #
 # ## Problems and limits
 
 # %% [markdown] tags=["errata"]
-# 1. **The CV for fall 2007 in Table 15 is not a credible measure of precision.** As transcribed it
+# 1. **The CV for fall 2007 in Table 15 very probably overstates its precision.** As transcribed it
 #    is {eval}`glued.cv_2007`; the others are {eval}`glued.cv_others`. The estimate implies a catch
 #    of about two fish, for which counting error alone gives about {eval}`glued.counting_cv`. It
 #    need not be a misprint, and the text repeats it: one fish in each tow of a two-tow stratum
@@ -355,5 +354,5 @@ chapter.glue(
 # match. Agreement needs a catchability of {eval}`glued.q_index`, which was inferred from the index
 # itself; {eval}`glued.annual` fish would agree as well at {eval}`glued.q_annual`. The bycatch and
 # swept-area estimates cannot be recomputed, because the trips and tows are not printed. Both
-# methods recover the truth on average in simulation, but their plain 95% intervals miss it too
+# methods recover the truth on average in our simulation, but their plain 95% intervals miss it too
 # often.

@@ -23,7 +23,7 @@
 # The population index of {cite:t}`kocik2013` divides a count of Atlantic sturgeon (*Acipenser
 # oxyrinchus*) caught as bycatch by the yearly chance that a fish is caught. That *encounter rate*
 # is the exploitation rate of a tag-recovery model, which this chapter refits. An error in the rate
-# passes straight to the index: halve one and the other roughly doubles.
+# passes straight to the index ({doc}`atlantic-sturgeon-index`): halve one and the other roughly doubles.
 
 # %%
 import numpy as np
@@ -86,7 +86,7 @@ chapter.glue(
 # Z_{r,t} = F_t + M_r + L_{t - t_r}.
 # $$ (tags-z)
 #
-# Both sizes share the fishing rate $F_t$. Natural mortality $M_r$ is fixed at {eval}`glued.m`, per
+# The symbols are mostly the report's. Both sizes share the fishing rate $F_t$. Natural mortality $M_r$ is fixed at {eval}`glued.m`, per
 # year. Shedding $L$ takes one value in the first year and another later, set so that retention is
 # {eval}`glued.retained`. The chance that a tag is caught in year $t$ is
 #
@@ -316,8 +316,8 @@ chapter.finding(
 )
 
 # %% [markdown]
-# {numref}`tags-claims` has the remaining numbers; the abstract gives no tag result. The two that
-# differ are the text's loose roundings of rates in its Table 8, which we match. The text is
+# {numref}`tags-claims` has the remaining numbers. The two that
+# differ are the text's roundings of rates in its Table 8, which we match. The text is
 # right that subadult survival always exceeds 0.75, and exceeds 0.8 after 1998.
 #
 # ## How far it holds
@@ -425,7 +425,7 @@ figure.legend(loc="outside right center")
 chapter.figure(
     "tags-shedding",
     figure,
-    caption="""What survives of the report's Figure 2: two values quoted in the text, and the curve
+    caption="""In place of the report's Figure 2: two values quoted in the text, and the curve
     through them. The other curves are our sensitivity cases, not estimates.""",
     alt="The report's curve passes 30% shed at one year and 50% at five. Two others lie above it.",
 )
@@ -521,7 +521,7 @@ chapter.glue(
 # the report's double-tagging showed. Estimating $M$ gives
 # {eval}`glued.free_m`, with $M$ = {eval}`glued.estimated_m`, which for so long-lived a fish must
 # stand mostly for tag loss or emigration. These cases would raise the index by about
-# {eval}`glued.raised`, so here the report errs towards fewer fish.
+# {eval}`glued.raised`, so here the report may err towards fewer fish.
 #
 # The scaling matters more. Fishers' returns measure little but the product $\lambda F_t$. The
 # level of $F_t$ comes from the observed trips, so the encounter rate is nearly proportional to
@@ -567,13 +567,12 @@ chapter.finding("The lowest rate lies between the two printed values.", 0.0025 <
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report estimated from tag returns how often Atlantic sturgeon meet commercial gear, the rate
-# that its population index divides by. **The estimates reproduce, but the model fits poorly and
+# The report estimated from tag returns how often Atlantic sturgeon meet commercial gear.
+# **The estimates reproduce, but the model fits poorly and
 # their level rests on {eval}`glued.observer` tags.** Every exploitation rate is within
-# {eval}`glued.gap` of print, and the reporting rate is {eval}`glued.reporting` against
-# {eval}`glued.printed_reporting`. The mean subadult rate for 2006–09 is {eval}`glued.rate` (95% interval
+# {eval}`glued.gap` of print. The mean subadult rate for 2006–09 is {eval}`glued.rate` (95% interval
 # {eval}`glued.interval`). The returns vary {eval}`glued.dispersion` times as much as the model
 # allows, which would widen that interval to about {eval}`glued.widened`. Tags also vanish faster than
-# assumed; the two best-fitting alternatives that we tried would raise the index by about
-# {eval}`glued.raised`. A rate of a few percent a year holds. Its exact level is uncertain by
-# a factor of two or more.
+# assumed; the two best-fitting alternatives that we tried would raise any abundance based on these
+# rates by about {eval}`glued.raised`. A rate of a few percent per year holds. Its exact level is
+# uncertain by a factor of two or more.
