@@ -300,7 +300,7 @@ chapter.glue(
 # {eval}`glued.improvement`; without it (Model 2), depletion in 1997 is
 # {eval}`glued.steady_depletion`. Dropping the slope costs us {eval}`glued.steady_cost` units, and
 # the report only {eval}`glued.printed_steady_cost`. The age of full selection in Hoff's samples is
-# also at its bound.
+# also at its bound. With the slope so different, the match of $R_0$ in Model 3 is chance.
 #
 # ### Fits to the data
 
@@ -331,7 +331,7 @@ chapter.figure(
     caption="""The report's Figures 2 and 5, refitted. Larvae (a, b) and adults (g) rise steeply;
     young fish (c, d, f) do not. The two zeros of WLI0 are neither fitted nor shown.""",
     alt="""Seven indices with fitted lines, and the recruitment anomalies. The lines follow the
-    rise in larvae and the weak year classes of 1985 and 1986. WLI0 is fitted poorly.""",
+    rise in larvae, and dip less than the data in 1985 and 1986. WLI0 is fitted poorly.""",
 )
 chapter.finding(
     "Dropping late JSB barely moves steepness.",
@@ -372,8 +372,9 @@ chapter.figure(
 )
 
 # %% [markdown]
-# The model follows the rise in larvae and the weak year classes of 1985 and 1986
-# ({numref}`bass-indices`). As the report says, leaving out JSB after 1991 changes little.
+# The model follows the rise in larvae, but understates the rise in CFM and the weakness of the
+# year classes of 1985 and 1986 ({numref}`bass-indices`).
+# As the report says, leaving out JSB after 1991 changes little.
 #
 # {numref}`bass-bycatch-ages` and {numref}`bass-tagging-ages` show the ages. We cannot compare
 # these fits with the report's own, which are lost.
@@ -459,7 +460,8 @@ chapter.glue(
 
 # %%
 printed = table11[1].drop(["depletion-1970", "depletion-1997"])
-at_print = model.fit(fixed=printed.rename(lambda row: row.replace("-", "_")))
+held = printed.rename(lambda row: row.replace("-", "_"))
+at_print = model.fit(fixed=held)
 FACTORS = {
     "other_limit": ["ocean", "none"],
     "trend": ["recruits", "eggs", "reversed"],
@@ -484,7 +486,7 @@ nearest = {name: misses.sort_values([name, "all three"]).index[0] for name in mi
 
 # %%
 READINGS = {
-    "As above": {},
+    "Our reading": {},
     "Weights in pounds": {"weights": "lb"},
     "No size limit on $F'$": {"other_limit": "none"},
     "Trend acts on eggs": {"trend": "eggs"},
@@ -526,8 +528,9 @@ chapter.table(
     .set_axis([heading for heading, _ in COLUMNS.values()], axis=1)
     .rename_axis("Reading"),
     formats=dict(COLUMNS.values()),
-    caption="""Model 1 under each reading. The first three columns are depletion: the first at the
-    printed parameters, and the rest of the table after refitting from neutral starts. $R_0$ is in
+    caption="""Model 1 under each reading. The first three columns are depletion. The first is at
+    the printed parameters, with one set of anomalies for all rows; the rest of the table is
+    refitted from neutral starts. $R_0$ is in
     thousands. No row matches the printed one.""",
 )
 
@@ -536,12 +539,21 @@ low = screen["depletion-1997"] < 1.5 * table11.at["depletion-1997", 1]
 unlimited = pd.DataFrame(design).other_limit == "none"
 like_print = results(model, at_print.params)
 no_limit = tried.loc["No size limit on $F'$"]
+unlimited_fit = model.reread(other_limit="none").fit(fixed=held)
+unlimited_print = results(unlimited_fit.likelihood, unlimited_fit.params)
+low_miss, high_miss = (
+    (row[INDICES] - table12[1][INDICES]).abs().sum() for row in (unlimited_print, like_print)
+)
 key = ["depletion-1997", "r0", "slope"]
+chapter.finding(
+    "Without the limit, the printed parameters give the printed depletion in 1997.",
+    abs(unlimited_print["depletion-1997"] - table11.at["depletion-1997", 1]) < 0.005,
+)
 chapter.finding("Every reading converges.", all(f.converged for f in refits.values()))
 chapter.finding("Only fishing without a size limit gives low depletion.", low.equals(unlimited))
 chapter.finding(
     "That reading spoils the fit to the indices.",
-    misses.indices[low].min() > 2 * misses.indices[~low].min(),
+    low_miss > 2 * high_miss,
 )
 chapter.finding(
     "No refit is within 50% on depletion, R0 and slope together.",
@@ -555,8 +567,9 @@ chapter.glue(
     at_print=f"{like_print['depletion-1997']:.0%}",
     index_gap=f"{(like_print[INDICES] - table12[1][INDICES]).abs().max():.1f}",
     low_range=" to ".join(f"{x:.0%}" for x in screen["depletion-1997"][low].agg(["min", "max"])),
-    low_miss=f"{misses.indices[low].min():.0f}",
-    high_miss=f"{misses.indices[~low].min():.0f}",
+    low_miss=f"{low_miss:.0f}",
+    high_miss=f"{high_miss:.0f}",
+    unlimited=f"{unlimited_print['depletion-1997']:.0%}",
     no_limit=f"{no_limit['depletion-1997']:.0%}",
     no_limit_gain=f"{fit.nll - no_limit.total:.0f}",
     steepness_range=f"{tried.steepness.min():.2f} to {tried.steepness.max():.2f}",
@@ -576,13 +589,14 @@ chapter.glue(
 # NLLs and age NLL, and refitted the nearest. {numref}`bass-readings` has those fits, and each
 # choice taken singly. **None closes the gap.**
 #
-# One choice comes part of the way. If additional fishing ignores the size limit, contrary to equation
-# {eq}`bass-survival`, depletion at the printed parameters is {eval}`glued.low_range`. It also fits
-# the data better when refitted, by {eval}`glued.no_limit_gain` units. But at the printed parameters
-# it misses the index NLLs by at least {eval}`glued.low_miss` units in all, against
-# {eval}`glued.high_miss` with the limit, and refitting takes depletion back to
-# {eval}`glued.no_limit`. We have not adopted it. The likeliest places for the difference are the
-# lost equation for ages, and the unfished level by which the report divided.
+# One choice comes part of the way. Only if additional fishing ignores the size limit, contrary to
+# equation {eq}`bass-survival`, does the factorial give a low depletion ({eval}`glued.low_range`).
+# With the anomalies refitted, the printed parameters then give {eval}`glued.unlimited` in 1997,
+# as in the report. But eggs now rise too little, and the index NLLs miss print by
+# {eval}`glued.low_miss` units in all, against {eval}`glued.high_miss` with the limit. A full refit
+# takes depletion back to {eval}`glued.no_limit`. So we have not adopted this reading, although it
+# fits the data better than ours by {eval}`glued.no_limit_gain` units. The difference may instead lie
+# in the lost equation for ages, or in the unfished level by which the report divided.
 #
 # ## How far it holds
 
@@ -677,7 +691,8 @@ chapter.glue(
 # 2. **The text gives a steepness of 1.0, and Table 11 a lower one.** The table's
 #    {eval}`glued.printed_steepness` rounds to it, but only a steepness of exactly 1 makes
 #    recruitment independent of eggs.
-# 3. **Lower steepness does not change only the recruitment term, as the text says.** From Model 1
+# 3. **The text says that lower steepness changes mainly the recruitment term, but the indices
+#    change almost as much.** From Model 1
 #    to Model 3 that term rises by {eval}`glued.moved_anomalies` in Table 12, and the indices by
 #    {eval}`glued.moved_indices`.
 # 4. **The number of recruitment anomalies is given as 19, but 1972–95 has 24 years.** We use 24.
@@ -706,6 +721,6 @@ chapter.glue(
 # {eval}`glued.steepness_range` under other readings. But it puts the stock at
 # {eval}`glued.depletion` in 1997, with an environmental trend at its bound, and at
 # {eval}`glued.at_print` even with the printed parameters. Most of the report's likelihood equations
-# are lost, and a search of {eval}`glued.combinations` readings did not find the difference, so the
-# fault may be ours. The data barely distinguish entrainment before density dependence from
+# are lost, and a search of {eval}`glued.combinations` readings found none that gives
+# the printed fit, so the fault may be ours. The data barely distinguish entrainment before density dependence from
 # entrainment after it, and the report's conclusion about power plants turns on that.

@@ -83,7 +83,7 @@ def project(p: Any, *, m: Array, eggs_per_fish: Array) -> dict[str, Any]:
         n = ca.vertcat(0, alive[:-2], alive[-2] + alive[-1])
 
     names = ("abundance", "survival", "eggs", "river_biomass", "river_u", "ocean_catch")
-    stock = dict(zip(names, map(ca.vcat, zip(*rows, strict=True)), strict=True))
+    stock: dict[str, Any] = dict(zip(names, map(ca.vcat, zip(*rows, strict=True)), strict=True))
     return stock | {
         "recruits": stock["abundance"][:, 0],
         "depletion": stock["eggs"] / unfished,
