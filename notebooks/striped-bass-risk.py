@@ -49,7 +49,7 @@ rates, fishing = printed["harvest"].index.to_numpy(), printed["harvest"].columns
 F = 0.4  # the fishing mortality then proposed for the coast, per year
 ENTRAINMENT = plants.entrainment.mean()  # the report's Table 8, 1974-97
 SIZE_LIMIT = 28  # inches
-CHAINS, DRAWS, WARMUP, SEED = 4, 1250, 150, 1999
+CHAINS, DRAWS, WARMUP, SEED = 4, 2000, 150, 1999
 
 # %%
 model = striped_bass()
@@ -204,7 +204,7 @@ for end, share in (("low", 0.005), ("high", 0.995)):
 #
 # Steepness is {eval}`glued.steepness`, with {eval}`glued.below` of the posterior below 0.8, where
 # the report found no support ({numref}`risk-marginals`). The environmental slope is
-# {eval}`glued.slope`. The report's range was −0.03 to 0.05, so it gave more weight than we do to a
+# {eval}`glued.slope`, and presses against the lower limit of its prior. The report's range was −0.03 to 0.05, so it gave more weight than we do to a
 # worsening environment, the case in which it says that entrainment matters more.
 #
 # ### Projections to 2020

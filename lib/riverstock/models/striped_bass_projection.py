@@ -88,10 +88,16 @@ class StripedBassProjection:
         rates, impinged = np.ravel(f).astype(float), np.asarray(impingement, dtype=float)
         if impinged.ndim:
             impinged = np.append(impinged, np.zeros(len(AGES)))[: len(AGES)]
-        for name, value in {"entrainment": cycles, "after": after, "impingement": impinged}.items():
+        shares: dict[str, ArrayLike] = {
+            "entrainment": cycles,
+            "after": after,
+            "impingement": impinged,
+        }
+        sizes: dict[str, ArrayLike] = {"f": rates, "size_limit": size_limit, "recruitment_sd": sd}
+        for name, value in shares.items():
             if not np.all(np.greater_equal(value, 0) & np.less_equal(value, 1)):
                 raise ValueError(f"`{name}` must be from 0 to 1.")
-        for name, value in {"f": rates, "size_limit": size_limit, "recruitment_sd": sd}.items():
+        for name, value in sizes.items():
             if not np.all(np.greater_equal(value, 0) & np.isfinite(value)):
                 raise ValueError(f"`{name}` must be finite and not negative.")
 
