@@ -19,6 +19,8 @@ parts:
       - file: notebooks/coastal-shad-yield
       - file: notebooks/hudson-shad-assessment
       - file: notebooks/hudson-shad-equilibrium
+      - file: notebooks/striped-bass-assessment
+      - file: notebooks/striped-bass-risk
       - file: notebooks/tomcod
   - caption: The record
     chapters:

@@ -11,10 +11,16 @@ from riverstock.fitting.likelihood import Likelihood, LikelihoodFit
 from riverstock.fitting.objective import Parameter, Terms
 from riverstock.fitting.replicates import run_replicates
 from riverstock.fitting.retrospective import Retrospective, retrospective
+from riverstock.fitting.sampling import Posterior, sample_posterior
 from riverstock.methods.age_precision import AgePrecision, age_precision
 from riverstock.methods.bycatch import Bycatch, estimate_bycatch
 from riverstock.methods.catch_curve import fit_catch_curve
 from riverstock.methods.entrainment import entrainment_equilibrium
+from riverstock.methods.entrainment_losses import (
+    conditional_mortality,
+    equivalent_adults,
+    production_foregone,
+)
 from riverstock.methods.equilibrium import EquilibriumYield, equilibrium_yield
 from riverstock.methods.exploitation import exploitation_rate
 from riverstock.methods.growth import fit_growth
@@ -25,6 +31,7 @@ from riverstock.methods.longevity import hoenig_mortality
 from riverstock.methods.marginal_increment import MarginalIncrement, marginal_increment
 from riverstock.methods.mesh_curves import mesh_curves
 from riverstock.methods.per_recruit import PerRecruit, per_recruit
+from riverstock.methods.predatory_demand import predatory_demand
 from riverstock.methods.repeat_spawners import fit_repeat_spawners
 from riverstock.methods.run_reconstruction import estimate_catchability, reconstruct_run
 from riverstock.methods.selectivity import fit_selectivity
@@ -46,12 +53,15 @@ __all__ = [
     "MarginalIncrement",
     "Parameter",
     "PerRecruit",
+    "Posterior",
     "Retrospective",
     "SweptArea",
     "Terms",
     "age_precision",
+    "conditional_mortality",
     "entrainment_equilibrium",
     "equilibrium_yield",
+    "equivalent_adults",
     "estimate_bycatch",
     "estimate_catchability",
     "exploitation_rate",
@@ -69,9 +79,12 @@ __all__ = [
     "marginal_increment",
     "mesh_curves",
     "per_recruit",
+    "predatory_demand",
+    "production_foregone",
     "reconstruct_run",
     "retrospective",
     "run_replicates",
+    "sample_posterior",
     "steepness",
     "swept_area",
 ]
