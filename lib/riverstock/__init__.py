@@ -4,6 +4,7 @@ The names exported here, from `riverstock.models` and from `riverstock.report` a
 interface. Everything else may change.
 """
 
+from riverstock.data.read import read_table
 from riverstock.data.tables import load
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit
@@ -81,6 +82,7 @@ __all__ = [
     "per_recruit",
     "predatory_demand",
     "production_foregone",
+    "read_table",
     "reconstruct_run",
     "retrospective",
     "run_replicates",

@@ -1,0 +1,166 @@
+"""Open a user's table as people really save them."""
+
+import re
+import warnings
+from itertools import pairwise
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from riverstock.data.columns import choose
+from riverstock.data.number_formats import RawColumn, decimal_mark, is_missing, is_number
+from riverstock.data.text_file import text_cells
+from riverstock.data.workbook import workbook_cells
+
+SIZE_LIMIT_MB = 200
+ROWS_SEARCHED = 200  # for the header
+UNIT = re.compile(r"[(\[]?(mm|cm|m|in|inches|mg|g|kg|t|lbs?|oz|y|yrs?|years?|days?|%|n|no\.)[)\]]?")
+SUMMARY = re.compile(r"((grand )?totals?|sum|means?|average):?")
+
+
+def read_table(
+    path: str | PathLike[str],
+    *,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    header_line: int | None = None,
+) -> pd.DataFrame:
+    """Read a CSV, TSV or xlsx file, and say so if it could be read in more than one way.
+
+    Finds the encoding, the separator, the decimal mark and the header. Skips title rows, blank
+    rows, stray spaces and, with a warning, rows of units or totals. Reads `-`, `.`, `NA` and the
+    like as missing. Refuses a file over 200 MB, and a workbook that unpacks to over 500 MB.
+
+    Parameters
+    ----------
+    path
+        The file.
+    sheet
+        The name of a workbook's sheet, or its position from 0. Needed if several hold data.
+    encoding
+        Such as ``"cp1251"``. Needed for a code page other than Windows-1252.
+    decimal
+        ``"."`` or ``","``. Needed if every number reads both ways, as 1,234 does.
+    header_line
+        The line that holds the column names, counted from 1.
+    """
+    path = Path(path).expanduser()
+    if decimal is not None:
+        choose("decimal", decimal, (".", ","))
+    if not path.is_file():
+        raise FileNotFoundError(f"There is no file at {path.resolve()}.")
+    try:
+        cells, separator = _cells(path, sheet, encoding)
+        columns = _columns(cells, header_line)
+        mark = decimal or decimal_mark(columns, separator)
+        values = {column.name: column.values(mark, insist=bool(decimal)) for column in columns}
+    except ValueError as error:
+        raise ValueError(f"Cannot read {path.name}: {error}") from None
+    return pd.DataFrame(values)
+
+
+def _cells(path: Path, sheet: str | int | None, encoding: str | None) -> tuple[pd.DataFrame, Any]:
+    if (size := path.stat().st_size / 1e6) > SIZE_LIMIT_MB:
+        raise ValueError(f"it is {size:,.0f} MB; the limit is {SIZE_LIMIT_MB} MB.")
+    with path.open("rb") as file:
+        start = file.read(4)
+    if start == b"PK\x03\x04":
+        return workbook_cells(path, sheet), None
+    if start == b"\xd0\xcf\x11\xe0":
+        raise ValueError("it is an old .xls workbook, or has a password. Save it as plain xlsx.")
+    if sheet is not None:
+        raise ValueError("`sheet` was given, but it is a text file, not a workbook.")
+    return text_cells(path.read_bytes(), encoding)
+
+
+def _columns(cells: pd.DataFrame, header_line: int | None) -> list[RawColumn]:
+    filled = cells.apply(_filled)
+    cells = cells.loc[filled.any(axis=1)]
+    cells = cells.drop(_not_data(cells))
+    filled = filled.loc[cells.index]
+    if cells.empty:
+        raise ValueError("it is empty.")
+    line = _header_line(cells.head(ROWS_SEARCHED)) if header_line is None else header_line
+    if line not in cells.index:
+        raise ValueError(f"`header_line={line}` is blank or past the end.")
+    body, used = cells.loc[line + 1 :], filled.loc[line + 1 :].any()
+    if body.empty:
+        raise ValueError(f"it has no rows below the header in line {line}.")
+    named = filled.loc[line]
+    for place in cells.columns[used & ~named]:
+        if place > named[named].index[-1]:
+            stray = filled[place].loc[line + 1 :].idxmax()
+            raise ValueError(
+                f"line {stray} has more cells than the header in line {line}. Look for a missing "
+                "column name, or a separator inside a value."
+            )
+    names = {
+        place: " ".join(str(cells.at[line, place]).split())
+        if named[place]
+        else f"column {place + 1}"
+        for place in cells.columns[used | named]
+    }
+    if len(repeats := pd.Series(names).loc[lambda name: name.duplicated()]):
+        raise ValueError(f"the header in line {line} has {repeats.iloc[0]!r} more than once.")
+    return [RawColumn(name, body[place]) for place, name in names.items()]
+
+
+def _not_data(cells: pd.DataFrame) -> list[int]:
+    """A row of units under the header, and rows of totals at the foot: either would spoil a fit."""
+
+    def texts(line: int) -> list[str]:
+        return [str(cell).strip().lower() for cell in cells.loc[line] if not is_missing(cell)]
+
+    found = {}
+    for above, line in pairwise(cells.index[:ROWS_SEARCHED]):
+        if texts(line) and all(map(UNIT.fullmatch, texts(line))):
+            if len(texts(above)) >= max(2, len(texts(line))) and not any(
+                map(is_number, texts(above))
+            ):
+                found[line] = "units"
+            break
+    for line in reversed(cells.index[2:]):
+        label, *rest = texts(line) or [""]
+        if not (SUMMARY.fullmatch(label) and all(map(is_number, rest))):
+            break
+        found[line] = f"a {label.rstrip(':')}"
+    for line, kind in found.items():
+        warnings.warn(f"Line {line} holds {kind}, not data, and was left out.", stacklevel=4)
+    return list(found)
+
+
+def _filled(column: pd.Series) -> pd.Series:
+    codes, distinct = pd.factorize(column, use_na_sentinel=False)
+    blank = pd.Series(
+        [not c.strip() if isinstance(c, str) else pd.isna(c) for c in distinct], dtype=bool
+    )
+    return pd.Series(~blank.to_numpy()[codes], index=column.index)
+
+
+def _header_line(top: pd.DataFrame) -> int:
+    """The fullest row of words above the first row of data."""
+    numbers = top.map(is_number).sum(axis=1)
+    width = top.apply(_filled).sum(axis=1)
+    words = top.map(
+        lambda cell: isinstance(cell, str) and not is_missing(cell) and not is_number(cell)
+    ).sum(axis=1)
+    # A row as wide as the table, with a number in it, is data. Titles are narrower.
+    is_data = (numbers > 0) & (width >= width[numbers > 0].median())
+    if not is_data.any():
+        return int(width.idxmax())
+    above = words[top.index < is_data.idxmax()]
+    fullest = above[(above == above.max()) & (2 * above > width[is_data].median())].index
+    if len(fullest) == 1 or (len(fullest) > 1 and fullest[-1] - fullest[-2] > 1):
+        return int(fullest[-1])
+    if len(fullest):
+        raise ValueError(
+            f"lines {fullest[-2]} and {fullest[-1]} could each be the header. "
+            "Remove one, or give `header_line`."
+        )
+    raise ValueError(
+        f"no row of column names comes before the numbers in line {is_data.idxmax()}. "
+        "Add one, or give `header_line` if the names are numbers."
+    )

@@ -1,0 +1,83 @@
+"""The cells of one sheet of an xlsx workbook."""
+
+import re
+import warnings
+import zipfile
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from riverstock.data.number_formats import is_number
+
+UNPACKED_LIMIT_MB = 500
+CELL_LIMIT = 30_000_000  # a tiny file can put one cell in the far corner of a sheet
+UNCALCULATED = re.compile(rb"(</f>|<f [^>]*/>)(<v ?/>|<v></v>)?</c>")
+
+
+def workbook_cells(path: Path, sheet: str | int | None) -> pd.DataFrame:
+    """Every cell as Excel last calculated it, indexed by row number."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(path) as archive, path.open("rb") as file, warnings.catch_warnings():
+            unpacked = sum(member.file_size for member in archive.infolist()) / 1e6
+            if unpacked > UNPACKED_LIMIT_MB:
+                raise ValueError(
+                    f"it unpacks to {unpacked:,.0f} MB; the limit is {UNPACKED_LIMIT_MB} MB."
+                )
+            warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which we ignore
+            book = openpyxl.load_workbook(file, read_only=True, data_only=True)
+            chosen = _choose_sheet(book.worksheets, sheet)
+            _refuse_uncalculated(archive, chosen._worksheet_path)
+            rows = _rows(chosen)
+    except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
+        raise ValueError(f"it is not a readable xlsx workbook ({error}).") from None
+    return pd.DataFrame(
+        dict(enumerate(zip_longest(*rows.values()))), index=list(rows), dtype=object
+    )
+
+
+def _choose_sheet(sheets: list[Any], wanted: str | int | None) -> Any:
+    for sheet in sheets:
+        sheet.reset_dimensions()  # some programs record them wrongly
+    if wanted is None:
+        filled = [s for s in sheets if any(is_number(c) for row in s.values for c in row)]
+        matches = [s for s in filled if s.sheet_state == "visible"] or filled or sheets[:1]
+    elif isinstance(wanted, int):
+        matches = sheets[wanted : wanted + 1]
+    else:
+        matches = [s for s in sheets if s.title.strip().casefold() == wanted.strip().casefold()]
+    if len(matches) == 1:
+        return matches[0]
+    problem = "it has several sheets" if wanted is None else f"it has no sheet {wanted!r}"
+    raise ValueError(
+        f"{problem}. Give `sheet` as one of: {', '.join(repr(s.title) for s in sheets)}."
+    )
+
+
+def _refuse_uncalculated(archive: zipfile.ZipFile, member: str) -> None:
+    """A formula with no stored value would otherwise be read as a missing value."""
+    with archive.open(member) as xml:
+        tail = b""
+        while block := xml.read(1 << 20):
+            for found in UNCALCULATED.finditer(text := tail + block):
+                cell = text[text.rfind(b"<c ", 0, found.start()) : found.start()]
+                if cell and b't="str"' not in cell:  # that kind is a formula that gave ""
+                    raise ValueError(
+                        "it has formulas that were never calculated. Open it in Excel and save it."
+                    )
+            tail = block[-2000:]
+
+
+def _rows(sheet: Any) -> dict[int, tuple[Any, ...]]:
+    rows, width = {}, 0
+    for number, row in enumerate(sheet.values, 1):
+        if filled := [place for place, cell in enumerate(row, 1) if cell is not None]:
+            rows[number], width = tuple(row[: filled[-1]]), max(width, filled[-1])
+            if len(rows) * width > CELL_LIMIT:
+                raise ValueError(
+                    f"its sheet spans more than {CELL_LIMIT:,} cells, which is the limit."
+                )
+    return rows
