@@ -26,10 +26,14 @@ parts:
     chapters:
       - file: book/ledger
       - file: book/errata
+      - file: book/coverage
       - file: book/catalogue
+      - file: book/exhibits
       - file: book/references
+      - file: book/citing
   - caption: Manual
     chapters:
       - file: book/manual/building
       - file: book/manual/library
       - file: book/manual/adding-a-study
+      - file: book/manual/reference

@@ -37,6 +37,10 @@ class Study:
             raise ValueError(f"data/{self.name}/datapackage.json is not JSON: {error}") from None
 
     @property
+    def title(self) -> str:
+        return self.package.get("title", self.name)
+
+    @property
     def resources(self) -> dict[str, Resource]:
         return {resource["name"]: resource for resource in self.package["resources"]}
 

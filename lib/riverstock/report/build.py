@@ -8,7 +8,8 @@ from filelock import FileLock, Timeout
 
 from riverstock.data.study import study_names
 from riverstock.report.errors import BuildError
-from riverstock.report.render import render
+from riverstock.report.execution import cores
+from riverstock.report.render import Renderer
 from riverstock.report.results import WORK_FOLDER, gather
 
 PRODUCTS = ("html", "riverstock.pdf", "ledger.csv")
@@ -67,8 +68,10 @@ def _make(
     results = gather(root, work, only=only, jobs=jobs, say=say)
     for caution in results.cautions:
         say(f"Warning: {caution}")
-    say("Writing the HTML")
-    html = render("html", root, stage, results, only)
-    shutil.copy(html / "ledger.csv", stage)
-    say("Writing the PDF")
-    shutil.move(render("typst", root, stage, results, only) / "riverstock.pdf", stage)
+    renderer = Renderer(root, stage, results, only)
+    say("Reading the pages")
+    renderer.parse(kept=work / "pages")
+    say("Writing the HTML and the PDF")
+    renderer.write(side_by_side=(jobs or cores()) > 1)
+    shutil.copy(stage / "html" / "ledger.csv", stage)
+    shutil.move(stage / "typst" / "riverstock.pdf", stage)

@@ -181,4 +181,6 @@ def publish_record() -> None:
         "findings": chapter._findings,
     }
     record["glued_in_cell"] = chapter._glued_in_cell
+    variables = get_ipython().user_ns.items()
+    record["seeds"] = {name: str(value) for name, value in variables if name.endswith("SEED")}
     display({RECORD: record}, raw=True)

@@ -51,7 +51,8 @@ def execute(
         say(f"{name}: done in {time.monotonic() - start:.0f} s [{len(outputs)}/{len(sources)}]")
 
     kernels = [Kernel(source, root) for source in sources if source.page not in outputs]
-    _run_all(run, kernels, jobs or _cores(), say)
+    kernels.sort(key=lambda kernel: not kernel.source.slow)  # or one core would idle at the end
+    _run_all(run, kernels, jobs or cores(), say)
     return outputs
 
 
@@ -93,7 +94,7 @@ def _is_chapter(path: Path) -> bool:
     return path.suffix == ".py" and b"# %% [markdown]" in path.read_bytes()
 
 
-def _cores() -> int:
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

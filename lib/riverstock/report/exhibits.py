@@ -36,7 +36,11 @@ def table_bundle(name: str, caption: str, cells: Sequence[Sequence[str]]) -> Bun
     table = re.sub(r"\{claim-place\}`[^`]*`", "", pipe_table(cells))
     html = f"<p>{caption_lead('Table', name)} {_caption(name, caption)}</p>"
     return _bundle(
-        "Table", name, html + _MARKDOWN.render(table), table_directive(name, caption, cells)
+        "Table",
+        name,
+        caption,
+        html + _MARKDOWN.render(table),
+        table_directive(name, caption, cells),
     )
 
 
@@ -53,16 +57,16 @@ def figure_bundle(name: str, figure: Figure, caption: str, alt: str) -> Bundle:
     )
     options = f":name: {name}\n:alt: {json.dumps(alt, ensure_ascii=False)}"
     myst = f":::{{figure}} {uri}\n{options}\n\n{' '.join(caption.split())}\n:::"
-    return _bundle("Figure", name, html, myst)
+    return _bundle("Figure", name, caption, html, myst)
 
 
-def _bundle(kind: str, name: str, html: str, myst: str) -> Bundle:
+def _bundle(kind: str, name: str, caption: str, html: str, myst: str) -> Bundle:
     if not re.fullmatch(r"[a-z][a-z0-9-]*", name):
         raise ValueError(f"{kind} name {name!r} must be lower-case words joined by hyphens.")
     return {
         "text/plain": f"{kind} {name}",
         "text/html": html.replace('class="recomputed"', f'style="color: {COLOURS[0]}"'),
-        EXHIBIT: {"kind": kind, "name": name, "myst": myst},
+        EXHIBIT: {"kind": kind, "name": name, "caption": " ".join(caption.split()), "myst": myst},
     }
 
 

@@ -1,5 +1,7 @@
 """The Sphinx extension that joins executed chapters and generated pages to the book."""
 
+import hashlib
+import json
 import re
 from functools import partial
 from pathlib import Path
@@ -10,6 +12,7 @@ import nbformat
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.builders.dummy import DummyBuilder
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
@@ -50,30 +53,62 @@ def read_only_the_contents(app: Sphinx, config: Config) -> None:
     config.release = config.version = __version__
 
 
-def run_chapters(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
-    """Under plain `jupyter-book build`, nothing has executed the chapters yet."""
+class Parser(DummyBuilder):
+    """Reads the pages and writes nothing, so that the two real builders can start together."""
+
+    name = "parse"
+
+    def write(self, *_: object, **__: object) -> None:
+        pass
+
+
+def outdated_pages(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
+    """The pages whose text, once results are filled in, is not what Sphinx last parsed."""
     app.builder.supported_data_uri_images = False  # figures become files
-    if app in RESULTS:
+    if app not in RESULTS:  # under plain `jupyter-book build`, nothing has run the chapters yet
+        work = Path(app.doctreedir).parent / WORK_FOLDER
+        RESULTS[app] = gather(Path(app.srcdir), work, say=logger.info)
+        for caution in RESULTS[app].cautions:
+            logger.warning(caution)
+    elif app.builder.name != Parser.name:
         return []
-    work = Path(app.doctreedir).parent / WORK_FOLDER
-    RESULTS[app] = gather(Path(app.srcdir), work, say=logger.info)
-    for caution in RESULTS[app].cautions:
-        logger.warning(caution)
-    return sorted(env.found_docs)
+    parsed = vars(env).setdefault("riverstock_parsed", {})
+    now = {page: _fingerprint(RESULTS[app], env, page) for page in sorted(env.found_docs)}
+    outdated = [page for page in now if parsed.get(page) != now[page]]
+    parsed.update(now)
+    return outdated
+
+
+def _fingerprint(results: Results, env: BuildEnvironment, page: str) -> str:
+    if page in results.runs:
+        text = json.dumps(
+            [(c.source, c.metadata, c.get("outputs")) for c in as_page(results.runs[page]).cells]
+        )
+    else:
+        text = _generated(results, page, Path(env.doc2path(page)).read_text(encoding="utf-8-sig"))
+    return hashlib.sha256((results.version + text).encode()).hexdigest()
 
 
 def fill_page(app: Sphinx, page: str, source: list[str]) -> None:
     results = RESULTS[app]
     if page in results.runs:
         source[0] = nbformat.writes(as_page(results.runs[page]))
-        return
+    else:
+        source[0] = _generated(results, page, source[0])
 
+
+def _generated(results: Results, page: str, text: str) -> str:
     def generate(marker: re.Match[str]) -> str:
         if marker[1] not in PAGES:
             raise BuildError(f"{page} asks for {marker[0]!r}; there are: {', '.join(PAGES)}.")
         return "\n\n".join(PAGES[marker[1]](results))
 
-    source[0] = GENERATED.sub(generate, source[0])
+    return GENERATED.sub(generate, text)
+
+
+def name_the_data(app: Sphinx, env: BuildEnvironment) -> None:
+    """For the title page of the PDF."""
+    vars(env)["riverstock_data_digest"] = RESULTS[app].data_digest
 
 
 def name_absent_page(
@@ -115,6 +150,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     citations.register()
     app.add_config_value("riverstock_only", "", "env")
     app.add_config_value("riverstock_subtitle", "", "html")
+    app.add_builder(Parser)
     app.add_builder(TypstBuilder)
     app.add_role("glued", GluedRole())
     app.add_role("claim", ClaimLink())
@@ -123,7 +159,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect(
         "config-inited", read_only_the_contents, priority=950
     )  # after the contents are read
-    app.connect("env-get-outdated", run_chapters)
+    app.connect("env-get-outdated", outdated_pages)
+    app.connect("env-updated", name_the_data)
     app.connect("source-read", fill_page)
     app.connect("missing-reference", name_absent_page)
     app.connect("html-page-context", drop_thebe, priority=900)

@@ -1,7 +1,12 @@
-"""Drive Sphinx over executed chapters, once for the HTML and once for the PDF."""
+"""Drive Sphinx over executed chapters: parse the pages once, then write the HTML and the PDF."""
 
 import io
+import multiprocessing
 import re
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -17,41 +22,72 @@ from riverstock.report.results import Results
 from riverstock.report.sources import appendix_toc
 
 
-def render(builder: str, root: Path, stage: Path, results: Results, only: str | None) -> Path:
-    """Returns the folder written. Builders share `stage`, so that pages are parsed once."""
-    problems = io.StringIO()
-    try:
-        with patch_docutils(), docutils_namespace():
+@dataclass(frozen=True)
+class Renderer:
+    root: Path
+    stage: Path
+    results: Results
+    only: str | None
+
+    def parse(self, kept: Path) -> None:
+        """Parse the pages that have changed since the build whose trees are `kept`."""
+        trees = self.stage / "parse-trees"
+        if kept.is_dir():  # taken, not copied: trees with faults must not outlive this build
+            kept.rename(trees)
+        self._run("parse")
+        for builder in ("html", "typst"):
+            shutil.copytree(trees, self.stage / f"{builder}-trees")
+        trees.rename(kept)
+
+    def write(self, *, side_by_side: bool) -> None:
+        """Fill the folders `html` and `typst` of the stage."""
+        if not side_by_side:
+            self._run("html")
+            self._run("typst")
+            return
+        with multiprocessing.get_context("spawn").Pool(1) as pool:  # leaving it ends the worker
+            pdf = pool.apply_async(self._run, ["typst"])
+            self._run("html")
+            pdf.get(timeout=3600)  # a worker that is killed never answers
+
+    def _run(self, builder: str) -> None:
+        with self._faults_as_errors() as faults, patch_docutils(), docutils_namespace():
             app = Sphinx(
-                srcdir=root,
+                srcdir=self.root,
                 confdir=None,
-                outdir=stage / builder,
-                doctreedir=stage / "doctrees",
+                outdir=self.stage / builder,
+                doctreedir=self.stage / f"{builder}-trees",
                 buildername=builder,
-                confoverrides=_settings(root, stage, results, only),
+                confoverrides=self._settings(),
                 status=None,
-                warning=problems,
+                warning=faults,
             )
-            RESULTS[app] = results
+            RESULTS[app] = self.results
             app.build(force_all=True)
-    except (SphinxError, yaml.YAMLError) as error:
-        cause = getattr(error, "orig_exc", None)
-        if isinstance(cause, BuildError):
-            raise cause from None
-        raise BuildError(f"The pages could not be rendered: {error}") from error
-    if text := re.sub(r"\x1b\[[\d;]*m", "", problems.getvalue()).strip():
-        raise BuildError("The pages have faults:\n" + text.replace(f"{root}/", ""))
-    return stage / builder
 
+    @contextmanager
+    def _faults_as_errors(self) -> Iterator[io.StringIO]:
+        faults = io.StringIO()
+        try:
+            yield faults
+        except (SphinxError, yaml.YAMLError) as error:
+            cause = getattr(error, "orig_exc", None)
+            if isinstance(cause, BuildError):
+                raise cause from None
+            raise BuildError(f"The pages could not be rendered: {error}") from error
+        if text := re.sub(r"\x1b\[[\d;]*m", "", faults.getvalue()).strip():
+            raise BuildError("The pages have faults:\n" + text.replace(f"{self.root}/", ""))
 
-def _settings(root: Path, stage: Path, results: Results, only: str | None) -> dict[str, Any]:
-    toc = root / "_toc.yml"
-    overrides: dict[str, Any] = {"latex_individualpages": False}
-    if only:
-        toc = stage / "_toc.yml"
-        contents = appendix_toc([run.source for run in results.runs.values()])
-        toc.write_text(yaml.safe_dump(contents), encoding="utf-8")
-        title = results.studies[0].package["title"]
-        overrides |= {"riverstock_only": only, "riverstock_subtitle": f"{title}, recomputed"}
-    overrides["external_toc_path"] = toc.as_posix()
-    return get_final_config(user_yaml=root / "_config.yml", cli_config=overrides, sourcedir=root)[0]
+    def _settings(self) -> dict[str, Any]:
+        toc = self.root / "_toc.yml"
+        overrides: dict[str, Any] = {"latex_individualpages": False}
+        if self.only:
+            toc = self.stage / "_toc.yml"
+            if not toc.exists():
+                sources = [run.source for run in self.results.runs.values()]
+                toc.write_text(yaml.safe_dump(appendix_toc(self.root, sources)), encoding="utf-8")
+            subtitle = f"{self.results.studies[0].title}, recomputed"
+            overrides |= {"riverstock_only": self.only, "riverstock_subtitle": subtitle}
+        overrides["external_toc_path"] = toc.as_posix()
+        config = self.root / "_config.yml"
+        return get_final_config(user_yaml=config, cli_config=overrides, sourcedir=self.root)[0]

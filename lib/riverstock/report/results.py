@@ -1,6 +1,8 @@
 """Gather what the executed chapters recorded, and check it against the printed claims."""
 
 import copy
+import hashlib
+import json
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,10 +13,11 @@ import nbformat
 from nbformat import NotebookNode
 
 from riverstock.data.claims import Claim, claims_of
+from riverstock.data.location import PACKAGE
 from riverstock.data.study import Study, study_names
 from riverstock.report.chapter import RECORD
 from riverstock.report.errors import BuildError
-from riverstock.report.execution import Outputs, execute
+from riverstock.report.execution import Outputs, digest, execute
 from riverstock.report.exhibits import EXHIBIT
 from riverstock.report.ledger import Entry
 from riverstock.report.sources import Source, read_sources
@@ -72,6 +75,8 @@ class Results:
     studies: list[Study]
     runs: dict[str, Run]  # by page
     entries: list[Entry]
+    data_digest: str
+    version: str  # changes whenever anything that a page can quote does
 
     @property
     def cautions(self) -> list[str]:
@@ -106,7 +111,10 @@ def gather(
         raise BuildError(str(error)) from None
     outputs = execute(sources, root, work / "cache", jobs, say)
     runs = {source.page: Run.of(source, outputs[source.page]) for source in sources}
-    return Results(studies, runs, _entries(claims, runs))
+    data_digest = digest(root / "data", "*")[:16]
+    quoted = [data_digest, digest(PACKAGE, "*.py"), [run.record for run in runs.values()]]
+    version = hashlib.sha256(json.dumps(quoted).encode()).hexdigest()
+    return Results(studies, runs, _entries(claims, runs), data_digest, version)
 
 
 def _entries(claims: dict[str, Claim], runs: dict[str, Run]) -> list[Entry]:

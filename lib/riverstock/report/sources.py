@@ -13,8 +13,11 @@ from nbformat import NotebookNode
 from riverstock.report.errors import BuildError
 
 APPENDIX_ROOT = "book/appendix"
-APPENDIX_BACK = ("book/ledger", "book/errata", "book/catalogue", "book/references")
-APPENDIX_FRONT = ("book/reading",)
+APPENDIX_FRONT = ("reading",)
+APPENDIX_BACK = (
+    *("ledger", "errata", "coverage", "catalogue"),
+    *("glossary", "exhibits", "references", "citing"),
+)
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,10 @@ class Source:
     @property
     def code(self) -> list[str]:
         return [cell.source for cell in self.notebook.cells if cell.cell_type == "code"]
+
+    @property
+    def slow(self) -> bool:
+        return any("slow" in cell.metadata.get("tags", ()) for cell in self.notebook.cells)
 
     @property
     def study(self) -> str | None:
@@ -64,8 +71,15 @@ def read_sources(root: Path, only: str | None = None) -> list[Source]:
     return sources
 
 
-def appendix_toc(sources: list[Source]) -> dict[str, Any]:
-    pages = [*APPENDIX_FRONT, *(source.page for source in sources), *APPENDIX_BACK]
+def appendix_toc(root: Path, sources: list[Source]) -> dict[str, Any]:
+    def present(names: tuple[str, ...]) -> list[str]:
+        return [f"book/{name}" for name in names if (root / f"book/{name}.md").is_file()]
+
+    pages = [
+        *present(APPENDIX_FRONT),
+        *(source.page for source in sources),
+        *present(APPENDIX_BACK),
+    ]
     return {
         "format": "jb-book",
         "root": APPENDIX_ROOT,

@@ -40,6 +40,7 @@ class TypstBuilder(Builder):
             "subtitle": config.riverstock_subtitle,
             "author": config.author,
             "version": config.release,
+            "digest": vars(self.env)["riverstock_data_digest"],
         }
         lines = [
             '#import "template.typ": *',
@@ -53,7 +54,12 @@ class TypstBuilder(Builder):
         (out / "book.typ").write_text("\n".join(lines), encoding="utf-8")
         try:
             # Only the fonts inside Typst, so that the PDF is the same on every machine.
-            typst.compile(out / "book.typ", out / "riverstock.pdf", ignore_system_fonts=True)
+            typst.compile(
+                out / "book.typ",
+                out / "riverstock.pdf",
+                ignore_system_fonts=True,
+                pdf_standards=["ua-1"],
+            )
         except typst.TypstError as error:
             raise BuildError(f"Typst could not set the PDF: {error}") from None
 

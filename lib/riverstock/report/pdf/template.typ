@@ -11,6 +11,12 @@
 #let notes(body) = { set text(size: 8.5pt); set enum(spacing: 0.7em); body }
 #let reference-entry(body) = par(hanging-indent: 1.5em, justify: false, body)
 #let claim-id(body) = { show ".": "." + h(0pt); body }
+#let exhibit-entry(target, body) = block(spacing: 0.6em, context {
+  set text(size: 9.5pt)
+  let page = counter(page).at(target).first()
+  let leader = box(width: 1fr, inset: (x: 0.3em), repeat(gap: 0.15em)[.])
+  par(hanging-indent: 2em, justify: false, body + leader + sym.wj + str(page))
+})
 #let aside(title, body) = block(
   width: 100%, inset: 9pt, fill: luma(246), stroke: (left: 1.5pt + ink), { term(title); body },
 )
@@ -113,7 +119,7 @@
   }
 }
 
-#let book(title: "", subtitle: "", author: "", version: "", body) = {
+#let book(title: "", subtitle: "", author: "", version: "", digest: "", body) = {
   set document(title: title + ": " + subtitle, author: author, date: none)
   set page(paper: "us-letter", margin: margin)
   set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "GB")
@@ -129,7 +135,7 @@
   show heading.where(level: 2): set text(size: 13pt)
   show heading.where(level: 3): set text(size: 11pt)
   show outline.entry.where(level: 1): set block(above: 1em)
-  show outline.entry.where(level: 1): strong
+  show outline.entry.where(level: 1): set text(weight: "bold")
 
   page({
     set par(justify: false)
@@ -140,7 +146,7 @@
     v(3em)
     text(size: 13pt, author)
     v(3fr)
-    [Version #version]
+    [Version #version \ Data digest #raw(digest)]
   })
   set page(numbering: "1", header: running-head(title + " " + version))
   heading(outlined: false, bookmarked: true)[Contents]

@@ -113,7 +113,13 @@ class Translator:
     def on_container(self, node: nodes.Element) -> str:
         if {"cell_input", "html-only"} & set(node["classes"]):
             return "[]"
+        if "exhibit-list" in node["classes"]:
+            return "{[]; " + "; ".join(map(self.exhibit_entry, node.findall(nodes.list_item))) + "}"
         return self.on_inline(node)
+
+    def exhibit_entry(self, item: nodes.list_item) -> str:
+        target = self.destination(next(item.findall(nodes.reference)))
+        return f"exhibit-entry({target}, {self.join(item)})"
 
     def on_inline(self, node: nodes.Element) -> str:
         body = self.join(node)
@@ -142,18 +148,19 @@ class Translator:
         title = self.join(node.children[0].children) if titled else string(node.tagname.title())
         return f"aside({title}, {self.join(node.children[titled:])})"
 
-    def on_reference(self, node: nodes.Element) -> str:
+    def destination(self, node: nodes.Element) -> str | None:
+        """None for a file of the HTML book."""
         uri = node.get("refuri", "")
         if "refid" in node or not uri or uri.startswith("#"):
-            target = label(self.page, node.get("refid") or uri[1:])
-        elif uri.startswith("%"):
+            return label(self.page, node.get("refid") or uri[1:])
+        if uri.startswith("%"):
             page, _, anchor = uri[1:].partition("#")
-            target = label(page, anchor)
-        elif re.match(r"https?:|mailto:", uri):
-            target = string(uri)
-        else:
-            return self.join(node)  # a file of the HTML book
-        return f"link({target}, {self.join(node)})"
+            return label(page, anchor)
+        return string(uri) if re.match(r"https?:|mailto:", uri) else None
+
+    def on_reference(self, node: nodes.Element) -> str:
+        target = self.destination(node)
+        return f"link({target}, {self.join(node)})" if target else self.join(node)
 
     on_number_reference = on_reference
 

@@ -1,19 +1,14 @@
-"""The pages that are generated from the data and the ledger, as MyST Markdown."""
+"""The ledger page: scores, and every claim."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-import pandas as pd
-
-from riverstock.data.study import Resource, Study
 from riverstock.report import comparison
 from riverstock.report.ledger import BASES, VERDICTS, Entry
 from riverstock.report.markdown import EMPTY, literal, pipe_table, table_directive
-from riverstock.report.notebooks import errata_of
 from riverstock.report.results import Results
 
-CELLS_LISTED = 6  # a correction to more cells than this is summarised; its CSV lists them all
 CELLS_IN_PRINT = 30  # the PDF's ledger leaves larger printed tables to their chapters
 SCORE_HEADINGS = ["Claims", "Reproduced", "Close", "Differs", "Not recomputable"]
 
@@ -21,7 +16,7 @@ SCORE_HEADINGS = ["Claims", "Reproduced", "Close", "Differs", "Not recomputable"
 def ledger_page(results: Results) -> Iterator[str]:
     for study in results.studies:
         entries = [entry for entry in results.entries if entry.claim.study == study.name]
-        title = _title(study)
+        title = literal(study.title)
         notes = list(dict.fromkeys(entry.note for entry in entries if entry.note))
         yield f"## {title}"
         yield table_directive(
@@ -42,45 +37,6 @@ def ledger_page(results: Results) -> Iterator[str]:
             yield from _large_table(source, cells, notes)
         numbered = "\n".join(f"{count}. {literal(note)}" for count, note in enumerate(notes, 1))
         yield f":::{{container}} notes\n{numbered}\n:::"
-
-
-def errata_page(results: Results) -> Iterator[str]:
-    for study in results.studies:
-        yield f"## {_title(study)}"
-        for page, run in results.runs.items():
-            if run.source.study == study.name and (errata := errata_of(run)):
-                yield f"The last section of {{doc}}`/{page}` gives the evidence for these:"
-                yield "\n".join(f"- {erratum}" for erratum in errata)
-        corrections = study.text("corrections")
-        if corrections.empty:
-            yield "No value in this study's tables was corrected."
-            continue
-        rows = [_correction_row(cells) for _, cells in corrections.groupby("id", sort=False)]
-        yield table_directive(
-            f"corrections-{study.name}",
-            f"{_title(study)}: corrections to the tables as transcribed.",
-            [["Correction", "Where, and the change", "Evidence"], *rows],
-        )
-
-
-def catalogue_page(results: Results) -> Iterator[str]:
-    for study in results.studies:
-        yield f"## {_title(study)}"
-        yield (
-            f"Study `{study.name}`, from {{cite:t}}`{study.package['citation']}`. "
-            f"{literal(study.package['description'])} "
-            f"Full description: {_download(study, 'datapackage.json')}."
-        )
-        rows = [_catalogue_row(study, resource) for resource in study.resources.values()]
-        yield table_directive(
-            f"catalogue-{study.name}",
-            f"{_title(study)}: data files.",
-            [["File", "Holds", "Source", "Rows", "Columns (units)"], *rows],
-        )
-
-
-def _title(study: Study) -> str:
-    return literal(study.package["title"])
 
 
 def _split(entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, list[Entry]]]:
@@ -110,13 +66,13 @@ def _large_table(source: str, cells: list[Entry], notes: list[str]) -> Iterator[
 
 def _scores(entries: Sequence[Entry]) -> list[list[str]]:
     groups = {"**Headline claims**": [entry for entry in entries if entry.claim.headline]}
-    for entry in sorted(entries, key=lambda entry: _place_printed(entry.claim.source)):
-        groups.setdefault(literal(_place_printed(entry.claim.source)[-1]), []).append(entry)
+    for entry in sorted(entries, key=lambda entry: place_printed(entry.claim.source)):
+        groups.setdefault(literal(place_printed(entry.claim.source)[-1]), []).append(entry)
     rows = [[name, *_score(members)] for name, members in groups.items()]
     return [["Where printed", *SCORE_HEADINGS, "By basis"], *rows]
 
 
-def _place_printed(source: str) -> tuple[int, int, str]:
+def place_printed(source: str) -> tuple[int, int, str]:
     """Tables in their order, then all the prose as one group."""
     table = re.match(r"Table ([A-Z]?)(\d+)\w?", source)
     return (bool(table[1]), int(table[2]), table[0]) if table else (2, 0, "Text and figures")
@@ -145,39 +101,3 @@ def _claim_rows(entries: Iterable[Entry], notes: list[str]) -> list[list[str]]:
             ]
         )
     return rows
-
-
-def _correction_row(cells: pd.DataFrame) -> list[str]:
-    changes = [
-        f"{literal(cell.row)}, {literal(cell.column)}: "
-        f"{literal(cell.printed) or 'blank'} → {literal(cell.corrected) or 'blank'}"
-        for cell in cells.itertuples()
-    ]
-    if len(changes) > CELLS_LISTED:
-        changes = [f"{len(changes)} cells, from {changes[0]}", f"to {changes[-1]}"]
-    tables = ", ".join(f"`{table}`" for table in cells["table"].unique())
-    evidence = " ".join(literal(text) for text in cells["evidence"].unique())
-    return [f"`{cells['id'].iloc[0]}`", f"{tables}: {'; '.join(changes)}", evidence]
-
-
-def _catalogue_row(study: Study, resource: Resource) -> list[str]:
-    columns = [
-        literal(field["name"] + (f" ({field['unit']})" if field.get("unit") else ""))
-        for field in resource["schema"]["fields"]
-    ]
-    origin = {"outside": "**Outside the report:** ", "assumed": "**Assumed:** "}
-    sources = "; ".join(literal(source["title"]) for source in resource["sources"])
-    return [
-        _download(study, resource["path"]),
-        literal(resource["title"]),
-        origin.get(resource["origin"], "") + sources,
-        str(len(study.text(resource["name"]))),
-        ", ".join(columns),
-    ]
-
-
-def _download(study: Study, file: str) -> str:
-    return f"{{download}}`{file} </data/{study.name}/{file}>`"
-
-
-PAGES = {"ledger": ledger_page, "errata": errata_page, "catalogue": catalogue_page}

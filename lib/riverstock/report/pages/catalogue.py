@@ -1,0 +1,43 @@
+"""The data catalogue, with a download for each file."""
+
+from collections.abc import Iterator
+
+from riverstock.data.study import Resource, Study
+from riverstock.report.markdown import literal, table_directive
+from riverstock.report.results import Results
+
+
+def catalogue_page(results: Results) -> Iterator[str]:
+    for study in results.studies:
+        yield f"## {literal(study.title)}"
+        yield (
+            f"Study `{study.name}`, from {{cite:t}}`{study.package['citation']}`. "
+            f"{literal(study.package['description'])} "
+            f"Full description: {download(study, 'datapackage.json')}."
+        )
+        rows = [_catalogue_row(study, resource) for resource in study.resources.values()]
+        yield table_directive(
+            f"catalogue-{study.name}",
+            f"{literal(study.title)}: data files.",
+            [["File", "Holds", "Source", "Rows", "Columns (units)"], *rows],
+        )
+
+
+def _catalogue_row(study: Study, resource: Resource) -> list[str]:
+    columns = [
+        literal(field["name"] + (f" ({field['unit']})" if field.get("unit") else ""))
+        for field in resource["schema"]["fields"]
+    ]
+    origin = {"outside": "**Outside the report:** ", "assumed": "**Assumed:** "}
+    sources = "; ".join(literal(source["title"]) for source in resource["sources"])
+    return [
+        download(study, resource["path"]),
+        literal(resource["title"]),
+        origin.get(resource["origin"], "") + sources,
+        str(len(study.text(resource["name"]))),
+        ", ".join(columns),
+    ]
+
+
+def download(study: Study, file: str) -> str:
+    return f"{{download}}`{file} </data/{study.name}/{file}>`"
