@@ -34,6 +34,7 @@ parts:
   - caption: Manual
     chapters:
       - file: book/manual/building
+      - file: notebooks/own-data
       - file: book/manual/library
       - file: book/manual/adding-a-study
       - file: book/manual/reference

@@ -64,6 +64,7 @@ def fit_curve(
         covariance=pd.DataFrame(covariance, index=names, columns=names),
         n=n,
         dropped=columns.dropped,
+        data=columns.values,
         converged=solution.solved and solution.determined,
         warnings=[],
         aic=float(minus_two_log_likelihood + 2 * (estimated + 1)),

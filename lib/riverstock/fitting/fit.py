@@ -44,6 +44,8 @@ class Fit:
         Their covariance: zero for a fixed parameter, NaN if the data do not determine it.
     n, dropped
         Rows used, and rows left out.
+    data
+        For a curve, the rows used, in columns named after the arguments. Otherwise None.
     converged
         Whether the search ended at a well-defined optimum.
     warnings
@@ -66,6 +68,7 @@ class Fit:
     converged: bool
     warnings: list[str]
     dropped: int = 0
+    data: pd.DataFrame | None = None
     aic: float = np.nan
     deviance: float = np.nan
     residual_df: float = np.inf
