@@ -83,7 +83,7 @@ replicates = growth.bootstrap(REPLICATES, seed=SEED)
 estimates = pd.concat(
     [pd.concat([fit.params, fit.se, fit.confint()], axis=1) for fit in fits.values()]
 )
-estimates = estimates.join(replicates.confint(), rsuffix=" by bootstrap")
+estimates = estimates.join(replicates.confint().add_suffix(" by bootstrap"))
 chapter.table(
     "own-estimates",
     estimates.rename(columns=str.capitalize).rename(columns={"Se": "SE"}).rename_axis("Parameter"),
@@ -94,7 +94,8 @@ chapter.table(
 
 def doubts(*results):
     return (
-        " ".join(text for result in results for text in result.warnings) or "There are no warnings."
+        " ".join(text for result in results for text in result.warnings)
+        or "Here there are no warnings."
     )
 
 

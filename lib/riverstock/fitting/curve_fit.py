@@ -126,7 +126,8 @@ class CurveModel(Model):
         x = self.problem.x[self.group]
         grid = np.linspace(x.min(), x.max(), 200)
         band = fit.derive(lambda params: self.predict(params, grid), log=self.problem.logged)
-        ax.plot(x, self.y, "o", color="0.15", fillstyle="none", label="Data")
+        size = 5 if len(x) < 100 else 2.5
+        ax.plot(x, self.y, "o", color="0.3", markersize=size, fillstyle="none", label="Data")
         (line,) = ax.plot(grid, band["estimate"], label=self.problem.curve.name)
         if band["se"].notna().all():
             shade: dict[str, Any] = {"color": line.get_color(), "alpha": 0.2, "linewidth": 0}
