@@ -28,6 +28,7 @@ parts:
       - file: book/errata
       - file: book/coverage
       - file: book/catalogue
+      - file: book/glossary
       - file: book/exhibits
       - file: book/references
       - file: book/citing

@@ -58,6 +58,11 @@ def test_uses_only_public_names(source):
             )
 
 
+def test_every_public_name_is_documented():
+    for module in map(importlib.import_module, ("riverstock", "riverstock.models")):
+        assert [name for name in module.__all__ if not getattr(module, name).__doc__] == []
+
+
 def test_the_ledger_has_its_columns_and_notes(ledger):
     assert ",".join(ledger[0]) == (
         "id,study,source,quantity,unit,printed,recomputed,relative_difference,"

@@ -3,7 +3,9 @@ import re
 import pytest
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
+from pypdf.generic import NullObject
 
+from riverstock import __version__
 from riverstock.report.sources import pages_in, read_toc
 from support import ROOT
 
@@ -61,3 +63,22 @@ def test_text_stays_legible_and_inside_the_margins(pdf):
 def test_links_are_live(pdf):
     links = [note.get_object() for page in pdf.pages for note in page.get("/Annots", ())]
     assert len(links) > 100 and all("/Dest" in link or "/A" in link for link in links)
+
+
+def test_is_tagged_with_alt_text_and_names_its_data(pdf, texts, results):
+    def figures(element):
+        element = element.get_object()
+        if isinstance(element, list):
+            return [figure for child in element for figure in figures(child)]
+        if not isinstance(element, dict):
+            return []
+        return (
+            [element]
+            if element.get("/S") == "/Figure"
+            else figures(element.get("/K", NullObject()))
+        )
+
+    drawn = sum(e["kind"] == "Figure" for run in results.runs.values() for e in run.exhibits)
+    tagged = figures(pdf.root_object["/StructTreeRoot"])
+    assert len(tagged) > drawn and all(len(figure["/Alt"]) > 40 for figure in tagged)
+    assert __version__ in texts[0] and results.data_digest in texts[0]

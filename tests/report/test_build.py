@@ -70,6 +70,16 @@ def test_an_interrupted_build_stops_its_kernels(pond):
         os.kill(int((pond / "pid").read_text()), 0)
 
 
+def test_cold_builds_are_identical_and_a_rebuild_follows_its_inputs(pond):
+    for out, jobs in {"first": 1, "second": 2}.items():
+        assert riverstock("build", "--out", out, "--jobs", jobs, cwd=pond).returncode == 0
+    for name in ("ledger.csv", "riverstock.pdf"):
+        assert (pond / "first" / name).read_bytes() == (pond / "second" / name).read_bytes()
+    edit(pond / "data/pond/counts.csv", "1990,10", "1990,11")
+    assert riverstock("build", "--out", "first", "--jobs", 1, cwd=pond).returncode == 0
+    assert "holds 31 fish" in PdfReader(pond / "first/riverstock.pdf").pages[-1].extract_text()
+
+
 def test_plain_jupyter_book_builds_the_html(pond):
     code = "from jupyter_book.cli.main import main; main()"
     subprocess.run([sys.executable, "-c", code, "build", "-W", "."], cwd=pond, check=True)
