@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
 from riverstock.data.columns import Array
+from riverstock.fitting.axes import axes_or_new
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.intervals import delta_method, tail_probabilities
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.summary import Summarised, Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -33,7 +34,7 @@ class Model:
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Fit:
+class Fit(Summarised):
     """A fitted model. Get one from a `fit_*` function; do not construct it.
 
     Attributes
@@ -118,10 +119,7 @@ class Fit:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the data and the fit, with its 95% interval where it has one."""
-        if ax is None:
-            from matplotlib import pyplot  # slow to import, and most callers never plot
-
-            ax = pyplot.subplots(layout="constrained")[1]
+        ax = axes_or_new(ax)
         self._model.draw(self, ax)
         return ax
 
@@ -134,12 +132,6 @@ class Fit:
         table = pd.concat([self.params.rename("estimate"), self.se, self.confint()], axis=1)
         table = table.rename(columns={"lower": "lower 95%", "upper": "upper 95%"})
         return Summary.of(self.title, "; ".join(facts), table, self.warnings)
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
     def _limits(self, value: Array, se: Array, level: float, logged: Any) -> tuple[Array, Array]:
         reach = stdtrit(self.residual_df, tail_probabilities(level)[1]) * se

@@ -10,14 +10,15 @@ import pandas as pd
 from scipy.special import chdtrc, stdtrit
 
 from riverstock.data.columns import Array, numeric_columns
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.axes import axes_or_new
+from riverstock.fitting.summary import Summarised, Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class AgePrecision:
+class AgePrecision(Summarised):
     """The result of `age_precision`.
 
     Attributes
@@ -70,10 +71,7 @@ class AgePrecision:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the age-bias plot. An age with fewer than three fish gets no interval."""
-        if ax is None:
-            from matplotlib import pyplot
-
-            ax = pyplot.subplots(layout="constrained")[1]
+        ax = axes_or_new(ax)
         first, *others = self.ages
         bias = self.bias()
         ax.axline((self.ages[first].min(),) * 2, slope=1, color="0.5", linewidth=0.7)
@@ -114,12 +112,6 @@ class AgePrecision:
             f"within one year {within_one:.1f}%"
         )
         return Summary.of("Precision of ages", facts, self.symmetry(), self.warnings)
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
 
 def age_precision(data: pd.DataFrame, *, readings: Sequence[str]) -> AgePrecision:

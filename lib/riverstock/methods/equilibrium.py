@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from riverstock.data.columns import Array, choose
 from riverstock.fitting.fit import Fit
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.summary import Summarised, Summary
 from riverstock.methods.per_recruit import PerRecruit
 from riverstock.methods.stock_recruit import CURVES, model_of
 
@@ -24,7 +24,7 @@ REPLACEMENT: dict[str, Callable[..., Array]] = {
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class EquilibriumYield:
+class EquilibriumYield(Summarised):
     """A stock under constant fishing. Get one from `equilibrium_yield`.
 
     Methods take F, per year, as a number or an array. Given a table of parameters, every result
@@ -101,12 +101,6 @@ class EquilibriumYield:
             points = points.quantile([0.025, 0.5, 0.975], interpolation="nearest")
         facts = f"{CURVES[self._model].name} curve"
         return Summary.of("Equilibrium yield", facts, points.T, self.warnings)
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
     def _spawners(self, f: Array) -> Array:
         """`f` has one row for each curve, or one for all."""

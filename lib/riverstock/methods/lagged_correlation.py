@@ -9,7 +9,8 @@ import pandas as pd
 from scipy.special import ndtri
 
 from riverstock.data.columns import Array, choose, numeric_columns
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.axes import axes_or_new
+from riverstock.fitting.summary import Summarised, Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -19,7 +20,7 @@ STRENGTH = {"two_sided": np.abs, "greater": np.positive, "less": np.negative}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class LaggedCorrelation:
+class LaggedCorrelation(Summarised):
     """The result of `lagged_correlation`.
 
     Attributes
@@ -48,10 +49,7 @@ class LaggedCorrelation:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw correlation against lag, dashing the level that a search passes 5% of the time."""
-        if ax is None:
-            from matplotlib import pyplot
-
-            ax = pyplot.subplots(layout="constrained")[1]
+        ax = axes_or_new(ax)
         ax.axhline(0, color="0.5", linewidth=0.7)
         ax.plot(self.table.index, self.table.r, "o-", markersize=3)
         for sign in {"two_sided": (-1, 1), "greater": (1,), "less": (-1,)}[self.alternative]:
@@ -67,12 +65,6 @@ class LaggedCorrelation:
             f"{len(self.null):,} series with autocorrelation {self.autocorrelation:.2f}"
         )
         return Summary.of("Lagged rank correlation", facts, self.table, [])
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
 
 def lagged_correlation(

@@ -10,14 +10,15 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from riverstock.data.columns import find_column, numeric_columns
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.axes import axes_or_new
+from riverstock.fitting.summary import Summarised, Summary
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class MarginalIncrement:
+class MarginalIncrement(Summarised):
     """The result of `marginal_increment`.
 
     Attributes
@@ -57,10 +58,7 @@ class MarginalIncrement:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw each fish's ratio, and each period's mean with its 95% interval."""
-        if ax is None:
-            from matplotlib import pyplot
-
-            ax = pyplot.subplots(layout="constrained")[1]
+        ax = axes_or_new(ax)
         means, places = self.means, np.arange(len(self.means))
         fish = means.index.get_indexer(pd.Index(self.ratios.period))
         ax.plot(fish - 0.15, self.ratios.ratio, ".", color="0.65", markersize=2.5)
@@ -73,12 +71,6 @@ class MarginalIncrement:
         """The means by period, and the analysis of variance."""
         facts = f"{self.n} fish used; {self.dropped} dropped; F {self.f:.4g}; p {self.p:.2g}"
         return Summary.of("Marginal increment ratios", facts, self.means, [])
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
 
 def marginal_increment(

@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
 from riverstock.data.columns import Array, numeric_columns
-from riverstock.fitting.summary import Summary
+from riverstock.fitting.summary import Summarised, Summary
 from riverstock.methods.exploitation import exploitation_rate
 
 HIGHEST_F = 10.0  # per year, on the most selected age: reference points are sought up to here
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PerRecruit:
+class PerRecruit(Summarised):
     """One recruit, followed from the first age of the table. Get one from `per_recruit`.
 
     Methods take F, per year at a selectivity of 1, as a number or an array. A reference point
@@ -101,12 +101,6 @@ class PerRecruit:
             table["spawning potential"] = self.spr(table["F"])
         facts = f"{len(self._weight)} ages, {'with a' if self._plus_group else 'no'} plus group"
         return Summary.of("Per-recruit analysis", facts, table, self.warnings)
-
-    def __repr__(self) -> str:
-        return str(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
     def _numbers(self, fishing: Array) -> Array:
         """Survivors at the start of each age."""
