@@ -136,16 +136,16 @@ class Chapter:
         map those parts to their headings, and `stub` heads the first column. A cell with no
         claim is left blank.
         """
-        cells = [[stub, *columns.values()]]
-        entries: list[Entry] = []
-        for row, heading in rows.items():
+        grid = []
+        for row in rows:
             names = [template.format(row=slug(row), column=slug(column)) for column in columns]
-            found = {claim: self._entry(claim) for claim in names if claim in self._claims}
-            if not found:
+            grid.append([self._entry(claim) if claim in self._claims else None for claim in names])
+            if not any(grid[-1]):
                 raise ValueError(f"Row {row!r} of {name!r} names no claim, such as {names[0]!r}.")
-            entries += found.values()
-            paired = {claim: comparison.paired_cell(entry) for claim, entry in found.items()}
-            cells.append([heading, *(paired.get(claim, "") for claim in names)])
+        entries = [entry for line in grid for entry in line if entry]
+        cells = [[stub, *columns.values()]]
+        for heading, line in zip(rows.values(), grid, strict=True):
+            cells.append([heading, *(comparison.grid_cell(e, entries) if e else "" for e in line)])
         display(table_bundle(name, f"{caption} {comparison.grid_key(entries)}", cells), raw=True)
 
     def _claim(self, name: str) -> Claim:

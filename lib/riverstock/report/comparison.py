@@ -64,14 +64,18 @@ def listed(entries: Sequence[Entry]) -> tuple[list[list[str]], str]:
     return cells, " ".join(key)
 
 
-def paired_cell(entry: Entry) -> str:
+def grid_cell(entry: Entry, grid: Sequence[Entry]) -> str:
     """One claim in one cell of a grid."""
+    if _none_recomputed(grid):
+        return _place(entry) + printed_text(entry)
     mark = MARKS.get(entry.verdict, "")
     return f"{_place(entry)}{printed_text(entry)} / {recomputed_text(entry)}{mark}"
 
 
 def grid_key(entries: Sequence[Entry]) -> str:
     """The sentences that tell a reader how to read a grid."""
+    if _none_recomputed(entries):
+        return "Values are as printed; none can be recomputed."
     verdicts = {entry.verdict for entry in entries}
     marks = [key for verdict, key in MARK_KEY.items() if verdict in verdicts]
     meaning = f"{'; '.join(marks)}; the rest reproduce" if marks else "all reproduce"
@@ -80,6 +84,10 @@ def grid_key(entries: Sequence[Entry]) -> str:
     bases = ", ".join(sorted({entry.basis for entry in entries} - {""}))
     key = f"Cells are printed / [recomputed]{{.recomputed}}: {meaning}."
     return f"{key} Basis: {bases}." if bases else key
+
+
+def _none_recomputed(entries: Sequence[Entry]) -> bool:
+    return all(entry.recomputed is None for entry in entries)
 
 
 def _place(entry: Entry) -> str:
