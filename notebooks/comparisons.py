@@ -460,6 +460,7 @@ marks = pd.DataFrame(
 figure, ax = panels(height=2.6)
 for name, (spr, _) in stocks.items():
     ax.plot(grid, 100 * spr(grid), label=name)
+ax.lines[-1].set(color="0.2", linewidth=1)
 ax.plot(marks.f, 100 * marks.spr, **PRINTED, label="A report's rate")
 for point in marks.itertuples():
     ax.annotate(point.Index, (point.f, 100 * point.spr), (4, 3), textcoords="offset points")
@@ -503,6 +504,8 @@ chapter.glue(
     **{f"left_{point.lower()}": f"{share:.0%}" for point, share in marks.spr.items()},
     half_sturgeon=f"{marks.half['A']:.2f}",
     half_shad=f"{marks.half['C']:.2f}",
+    shad_m=f"{SHAD_M['female']:g} for females and {SHAD_M['male']:g} for males",
+    bass_m=f"{BASS_M:g}",
     length_cv=f"{LENGTH_CV:g}",
     bass_then=f"{marks.f['F']:.2f}",
     bass_now=f"{marks.f['G']:.2f}",
@@ -511,15 +514,16 @@ chapter.glue(
 # %% [markdown]
 # A fishing rate means little across species; the spawning potential that it leaves means more
 # ({numref}`compare-potential`). We count biomass for sturgeon, and eggs for shad and striped bass.
-# Shad follow the 2000 model. Bass follow the survival equation of {doc}`striped-bass-assessment`, with
-# its assumed CV of length of {eval}`glued.length_cv`, but no river catch or power plants. Their rate is the
+# Shad follow the 2000 model, with an adult $M$ of {eval}`glued.shad_m`.
+# Bass follow the survival equation of {doc}`striped-bass-assessment`, with
+# an $M$ of {eval}`glued.bass_m` from age 3 and its assumed CV of length of {eval}`glued.length_cv`, but no river catch or power plants. Their rate is the
 # tabulated ocean $F$ plus the additional $F$ printed for Model 1 {cite:p}`deis1999bass`.
 #
 # Halving the spawning potential takes an $F$ of {eval}`glued.half_sturgeon` in the sturgeon of 1984 and
 # {eval}`glued.half_shad` in shad ({numref}`compare-rates`). The sturgeon's $F_{0.1}$ leaves
 # {eval}`glued.left_a` on the 1984 inputs and {eval}`glued.left_b` on those of 2005. Mean fishing would leave shad
 # {eval}`glued.left_c`, and the 1988 $F_\mathrm{msy}$ would leave {eval}`glued.left_e`. Bass were fished
-# hardest: the fishery of 1980 would leave {eval}`glued.left_f`, and that of 1995 {eval}`glued.left_g`. Their
+# hardest: the fishery of 1980 would leave {eval}`glued.left_f`, and that of 1995 would leave {eval}`glued.left_g`. Their
 # full $F$ only fell from {eval}`glued.bass_then` to {eval}`glued.bass_now`, so the gain came from the
 # size limit.
 #
@@ -537,10 +541,10 @@ chapter.glue(
 # ## Verdict
 #
 # **Where a stock was studied twice, the answers differ mainly through one weakly known input: mortality
-# for sturgeon, and the stock-recruit curve for shad.** The 2005 growth and mortality raise the shortnose
-# sturgeon's $F_{0.1}$ from age {eval}`glued.early` to {eval}`glued.f01_now` per year, against {eval}`glued.f01_then` on the 1984 inputs, but doubt about $Z$ allows
+# for sturgeon, and the stock-recruit curve for shad.** With fishing from age {eval}`glued.early`, the 2005 growth and mortality raise the shortnose
+# sturgeon's $F_{0.1}$ to {eval}`glued.f01_now` per year, against {eval}`glued.f01_then` on the 1984 inputs, but doubt about $Z$ allows
 # {eval}`glued.f01_range`. The printed 1984 rates stay cautious if those deaths are natural. The 1988
 # $F_\mathrm{msy}$ for Hudson shad lies within the wide range of the 2000 model, but its MSY of
 # {eval}`glued.msy_1988` million lb, against {eval}`glued.msy_2000`, leans on a dome in recruitment that the later model
 # excludes. On one scale, mean fishing in 1974–97 would leave shad {eval}`glued.left_c` of their spawning
-# potential, and the fishery of 1995 striped bass {eval}`glued.left_g`.
+# potential, and the fishery of 1995 would leave striped bass {eval}`glued.left_g`.
