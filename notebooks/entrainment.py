@@ -122,7 +122,7 @@ chapter.glue(
 #
 # for Beverton–Holt and Ricker in turn. The *loss* is $1 - R_e/R$. At a fixed rate of fishing, yield
 # per recruit does not change, so **yield and spawners fall by the same share as recruits**. Timing
-# and the curve enter as separate factors: no steepness makes up for the late deaths.
+# and the curve enter as separate factors: a late share costs the same factor at any steepness.
 #
 # The settings are those of the three chapters, with their natural mortalities.
 #
@@ -199,7 +199,7 @@ chapter.finding("The model gives the tomcod table to its last digit.", gaps[0] <
 chapter.finding("It equals the shad model and the settled projection.", gaps[1:4].max() < 1e-6)
 chapter.finding("The bass projection has nearly settled by 2020.", gaps[4] < 0.5)
 chapter.finding("It is within a point of the printed bass losses.", gaps[5] < 1)
-chapter.glue(gap_2020=f"{gaps[4]:.2f}", gap_printed=f"{gaps[5]:.1f}")
+chapter.glue(gap_2020=f"{gaps[4]:.2f}", gap_printed=f"{gaps[5]:.2f}")
 
 # %% [markdown]
 # The model returns each chapter's result ({numref}`entrain-check`). It gives the tomcod table to
@@ -346,7 +346,10 @@ chapter.finding(
     list(widths.idxmax()) == ["Timing", "Steepness", "Steepness"],
 )
 chapter.finding("Early entrainment costs bass little.", bass_spans["Steepness"].max() < 2)
-chapter.finding("A dome would give bass a gain.", bass_spans["Curve"].min() < 0)
+chapter.finding(
+    "A dome would move the bass answer nearly as far, to a gain.",
+    bass_spans["Curve"].min() < -0.75 * np.ptp(bass_spans["Timing"]),
+)
 chapter.finding("Shad lose on every bar.", all(x.min() > 0 for x in shad_spans.values()))
 chapter.finding("With the bass assumptions shad lose under 1%.", like_bass < 1)
 chapter.finding(
@@ -386,8 +389,8 @@ chapter.glue(
 # {eval}`glued.bass_fitted`, with a 95% profile interval of {eval}`glued.bass_low` to 1. The loss is
 # {eval}`glued.bass_early` at the report's position and at most {eval}`glued.bass_worst` over that
 # interval. But it passes 1% when {eval}`glued.bass_tipping` of the mortality is late, and is
-# {eval}`glued.bass_late` when all of it is. A dome would turn the loss into a gain, so in its
-# choice of curve the report is cautious.
+# {eval}`glued.bass_late` when all of it is. A dome would move the answer nearly as far, but
+# towards a gain, so in its choice of curve the report is cautious.
 #
 # **Shad: steepness, then timing.** The loss is {eval}`glued.shad_loss` with moderate compensation.
 # It runs from {eval}`glued.shad_steepness` over the three hypotheses, and from
@@ -451,6 +454,8 @@ chapter.glue(
 plain = varied("Striped bass", s=bass_s / environment, h=np.array([table11.steepness, bass_low]))
 plain_late = varied("Striped bass", s=bass_s / environment, w=1)
 chapter.finding("Timing decides for bass with no environmental gain.", plain_late > 3 * plain.max())
+chapter.finding("The environmental slope is at its bound.", "slope" in bass.at_bounds)
+chapter.glue(own=f"{varied('Striped bass', s=printed_s):.1f}%")
 chapter.glue(plain=f"{plain[0]:.1f}%", plain_worst=f"{plain[1]:.1f}%")
 
 # %% [markdown]
@@ -459,10 +464,11 @@ chapter.glue(plain=f"{plain[0]:.1f}%", plain_worst=f"{plain[1]:.1f}%")
 #   not an estimate. The swapped curves are not refitted. The ranking holds for these ranges, varied
 #   one at a time.
 # - **The bass interval comes from a reconstructed likelihood** ({doc}`striped-bass-assessment`),
-#   profiled at $w = 0$; at $w = 1$ the estimate moves to {eval}`glued.late_h`. The map holds $s$
-#   fixed, though our environmental multiplier is at its bound. Without it the loss is
-#   {eval}`glued.plain` at the report's position, and {eval}`glued.plain_worst` at the foot of the
-#   interval. {doc}`striped-bass-risk` has the posterior.
+#   profiled at $w = 0$; at $w = 1$ the estimate moves to {eval}`glued.late_h`. The map holds $s$ at
+#   our value, whose environmental multiplier is at its bound. The loss at the report's position is
+#   {eval}`glued.own` with the $s$ of its own tables. With no multiplier it is {eval}`glued.plain`,
+#   and {eval}`glued.plain_worst` at the foot of the interval. {doc}`striped-bass-risk` has the
+#   posterior.
 # - **Fishing is fixed.** Maximum sustainable yield falls by a different share, which
 #   {doc}`hudson-shad-equilibrium` gives.
 # - **Entrainment rates are taken as known.** The shad rates include impingement and the others do
