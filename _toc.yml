@@ -6,7 +6,7 @@ parts:
   - caption: Start here
     chapters:
       - file: book/reading
-  - caption: The studies
+  - caption: Sturgeon
     chapters:
       - file: notebooks/shortnose-yield
       - file: notebooks/shortnose-growth
@@ -15,13 +15,29 @@ parts:
       - file: notebooks/atlantic-sturgeon-tags
       - file: notebooks/atlantic-sturgeon-index
       - file: notebooks/atlantic-sturgeon-surveys
+  - caption: American shad
+    chapters:
       - file: notebooks/coastal-shad-recruitment
       - file: notebooks/coastal-shad-yield
       - file: notebooks/hudson-shad-assessment
       - file: notebooks/hudson-shad-equilibrium
+  - caption: Hudson power plants
+    chapters:
       - file: notebooks/striped-bass-assessment
       - file: notebooks/striped-bass-risk
       - file: notebooks/tomcod
+      - file: notebooks/bay-anchovy
+  - caption: The studies together
+    chapters:
+      - file: notebooks/entrainment
+      - file: notebooks/comparisons
+  - caption: Manual
+    chapters:
+      - file: book/manual/building
+      - file: notebooks/own-data
+      - file: book/manual/library
+      - file: book/manual/adding-a-study
+      - file: book/manual/reference
   - caption: The record
     chapters:
       - file: book/ledger
@@ -32,10 +48,3 @@ parts:
       - file: book/exhibits
       - file: book/references
       - file: book/citing
-  - caption: Manual
-    chapters:
-      - file: book/manual/building
-      - file: notebooks/own-data
-      - file: book/manual/library
-      - file: book/manual/adding-a-study
-      - file: book/manual/reference
