@@ -127,11 +127,11 @@ chapter.figure(
 )
 chapter.compare_grid(
     "anchovy-table3",
-    "table3.{row}-mm.{column}",
-    stub="Length (mm)",
-    rows={length: str(length) for length in range(3, 40)},
-    columns={"wet": "Wet weight (mg)"},
-    caption="The report's Table 3: production per fish, converted from dry weight.",
+    "table3.{column}{row}-mm.wet",
+    stub="Last digit of length",
+    rows={digit: str(digit) for digit in range(10)},
+    columns={"": "3–9 mm", 1: "10–19 mm", 2: "20–29 mm", 3: "30–39 mm"},
+    caption="The report's Table 3: wet production per fish, in mg, from the dry weight.",
 )
 shifted = cohort.abundance.shift(1)[sized.index] * sized.dry
 chapter.finding(
@@ -320,7 +320,7 @@ chapter.glue(
 )
 
 # %% [markdown]
-# Production foregone is {eval}`glued.bass_share` of striped bass demand, as printed. It is
+# Production foregone is {eval}`glued.bass_share` of striped bass demand, which rounds to print. It is
 # {eval}`glued.high_share` to {eval}`glued.low_share` of bluefish demand, not 0.3% to 7%, so both
 # slips overstate the plants' effect. The conditional mortality rates reproduce
 # ({numref}`anchovy-claims`). Nothing else in part 2 can be recomputed
@@ -333,7 +333,6 @@ chapter.glue(
 # %%
 demand = river["striped-bass"] + river["bluefish-low-act-2"]
 production = to_come.iloc[0] / 1500 * KG
-part_2 = chapter.printed("ibm.entrained.low") * KG
 missing = chapter.printed("ibm.late-loss.low") / 100 * chapter.printed("ibm.standing.baseline") * KG
 chapter.finding("The worst year is under 1% of demand.", annual.max() / demand < 0.01)
 chapter.finding("Part 2's mildest loss is over ten times part 1's.", missing > 10 * foregone)
@@ -345,7 +344,6 @@ chapter.glue(
     production_share=f"{foregone / production:.2%}",
     missing=f"{round(missing, -3):,.0f}",
     scale=f"{missing / foregone:.0f}",
-    days=f"{foregone / part_2:.0f}",
 )
 
 # %% [markdown]
@@ -399,7 +397,7 @@ for i, (level, dashes) in enumerate(zip(RATES, ["--", "-.", ":"], strict=True)):
     entrained.plot(run.entrained, **style)
 lost.plot([LATE_SEPTEMBER] * len(late), 100 * late, **PRINTED, label="Printed")
 standing.set(title="(a) Standing", ylabel="Biomass (mg/m³)")
-lost.set(title="(b) Loss of standing biomass", ylabel="Loss (%)")
+lost.set(title="(b) Loss of standing biomass", ylabel="Loss (%)", ylim=(0, None))
 eaten.set(title="(c) Eaten", ylabel="Biomass (mg/m³ a day)")
 entrained.set(title="(d) Entrained", ylabel="Biomass (mg/m³ a day)")
 entrained.set_xticks([121, 182, 244, 305], ["1 May", "1 Jul", "1 Sep", "1 Nov"])
@@ -524,10 +522,11 @@ chapter.finding(
 # The report concluded that entrainment costs {eval}`glued.foregone` kg (dry) of bay anchovy
 # production a year, a small fraction of what predators eat, and lowers biomass by much less than the
 # conditional mortality rate. **Most of its arithmetic reproduces, and its two main slips overstate
-# the loss; but neither conclusion can be verified from what is printed.** The loss is
-# {eval}`glued.bass_share` of striped bass demand, as printed, and {eval}`glued.high_share` to
+# the plants' share; but neither conclusion can be verified from what is printed.** The loss is
+# {eval}`glued.bass_share` of striped bass demand (printed as 0.7%) and {eval}`glued.high_share` to
 # {eval}`glued.low_share` of bluefish demand, not 0.3% to 7%. Those shares need modelled densities to
 # hold over the whole river, and on that footing the report's own mildest simulation loses
-# {eval}`glued.scale` times as much. The simulated biomass losses of {eval}`glued.late` rest on
+# {eval}`glued.scale` times the production foregone. The simulated biomass losses of
+# {eval}`glued.late` rest on
 # compensation in a model that is not printed. Without it, our comparison model loses
 # {eval}`glued.ours`.
