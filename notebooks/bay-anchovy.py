@@ -46,6 +46,7 @@ totals = rs.load("bay-anchovy", "river_totals").set_index("cause")
 # %% tags=["assumptions"]
 DRY_SHARE = 0.25  # dry weight over wet weight
 VOLUME = 2.476e9  # cubic metres, from Albany to the Battery
+BOX = 1500  # cubic metres, the volume to which the report's Table 3 refers
 CAPTURE_RATIO = 2.6  # the report's relative probability of capture for juveniles
 RATES = {"low": 0.0025, "medium": 0.005, "high": 0.01}  # entrainment mortality per day
 EXPOSURE = 68.8  # days from hatching
@@ -58,6 +59,7 @@ WEIGHTS = {"dry": "Dry weight", "wet": "Wet weight"}
 chapter.glue(
     dry_share=f"{DRY_SHARE:.0%}",
     volume=f"{VOLUME / 1e9:g}",
+    box=f"{BOX:,}",
     ratio=f"{CAPTURE_RATIO:g}",
     exposure=f"{EXPOSURE:g}",
     rates="{:g}, {:g} and {:g}".format(*RATES.values()),
@@ -75,15 +77,15 @@ def listed(values, spec):
 
 
 # %% [markdown]
-# Surveys suggest that $E_s$ fish of stage $s$ are entrained, with gear that catches a share $q_s$
+# Surveys suggest that $N_s$ fish of stage $s$ are entrained, with gear that catches a share $q_s$
 # of those in its path. All are taken to die. If each would have gained a weight $P_s$ before its
 # natural death, the production foregone is
 #
 # $$
-# F = \sum_s \frac{E_s}{q_s} P_s.
+# L = \sum_s \frac{N_s}{q_s} P_s.
 # $$ (anchovy-foregone)
 #
-# If $n_a$ predators a cubic metre each eat $c_a$ a year, of which a share $d_a$ is anchovy, their
+# If $n_a$ predators per cubic metre each eat $c_a$ per year, of which a share $d_a$ is anchovy, their
 # demand in a river of volume $V$ is
 #
 # $$
@@ -91,15 +93,15 @@ def listed(values, spec):
 # $$ (anchovy-demand)
 #
 # The report takes $V$ as {eval}`glued.volume` billion m³, and dry weight as
-# {eval}`glued.dry_share` of wet. Part 2 applies entrainment rates $z$ of {eval}`glued.rates` a day
-# for $t$ = {eval}`glued.exposure` days. The conditional mortality rate, the share that would die
+# {eval}`glued.dry_share` of wet. Part 2 illustrates entrainment rates $z$ (the report's symbol) of
+# {eval}`glued.rates` per day, for $t$ = {eval}`glued.exposure` days. The conditional mortality rate, the share that would die
 # if nothing else killed them, is
 #
 # $$
 # m = 1 - e^{-zt}.
 # $$ (anchovy-cmr)
 #
-# Neither $E_s$ nor $c_a$ is printed, so we can check only the arithmetic that follows equations
+# Neither $N_s$ nor $c_a$ is printed, so we can check only the arithmetic that follows equations
 # {eq}`anchovy-foregone` and {eq}`anchovy-demand`. Weights are dry unless stated.
 #
 # ## Reproduction
@@ -113,7 +115,7 @@ for row in sized.itertuples():
     derived(f"table3.{row.length:.0f}-mm.wet", row.dry / DRY_SHARE)
 figure, axes = panels(1, 2, height=2.5)
 axes[0].plot(sized.length, sized.dry, **PRINTED)
-axes[1].plot(sized.length, to_come / 1500, **RECOMPUTED)
+axes[1].plot(sized.length, to_come / BOX, **RECOMPUTED)
 axes[0].set(title="(a) Per fish", ylabel="Production to come (mg)", xlabel="Length (mm)")
 axes[1].set(title="(b) Whole cohort", ylabel="Production to come (mg/m³)", xlabel="Length (mm)")
 axes[1].set_ylim(bottom=0)
@@ -140,8 +142,8 @@ chapter.finding(
 )
 
 # %% [markdown]
-# The report's Table 3 has one more abundance than it has production values, and the scan separates
-# the columns. We set production against lengths 3 to 39, taken as millimetres. The cohort's
+# The report's Table 3 has three more abundances than production values, and the scan separates
+# the columns. Its abundances are per {eval}`glued.box` m³. We set production against lengths 3 to 39, taken as millimetres. The cohort's
 # remaining production then never rises by more than rounding, as it must not
 # ({numref}`anchovy-cohort`); one row higher, it does. The wet weights follow exactly
 # ({numref}`anchovy-table3`).
@@ -176,7 +178,7 @@ chapter.glue(
 )
 
 # %% [markdown]
-# Table 1 gives a geometric mean for each stage, without saying of what. Its juvenile value is
+# The report's Table 1 gives a geometric mean for each stage, without saying of what. Its juvenile value is
 # Table 3's at 15 mm, which we take as the end of the larval stage. Geometric means of each earlier
 # stage's start and end then exceed print by {eval}`glued.excess` ({numref}`anchovy-table1`). We
 # chose this reading after seeing the table, so the gaps show no error. Of the gear efficiencies
@@ -197,7 +199,7 @@ chapter.compare_grid(
     stub="Year",
     rows={year: year for year in years.index},
     columns=WEIGHTS,
-    caption="The report's Table 4: production foregone, in kg a year.",
+    caption="The report's Table 4: production foregone, in kg per year.",
 )
 unprinted = "The bioenergetics parameters are not printed."
 bass_total = bass.dry.drop("Total").sum()
@@ -211,7 +213,7 @@ chapter.compare_grid(
     stub="Age",
     rows={age: age for age in bass.index},
     columns=WEIGHTS,
-    caption="The report's Table 6: anchovy eaten by striped bass, in mg/m³ a year.",
+    caption="The report's Table 6: anchovy eaten by striped bass, in mg/m³ per year.",
 )
 chapter.finding(
     "Tables 4 and 6 add up.",
@@ -245,7 +247,7 @@ chapter.compare_grid(
     stub="Density and cohort",
     rows={f"{a}.{b}": f"{a.title()}, {b.lower()}" for a, b, _ in bluefish.index},
     columns={f"act{a}.{w}": f"{w.title()}, ACT = {a}" for w in WEIGHTS for a in (3, 2)},
-    caption="""The report's Table 7: anchovy eaten by bluefish, in mg/m³ a year. ACT is active
+    caption="""The report's Table 7: anchovy eaten by bluefish, in mg/m³ per year. ACT is active
     over basal metabolism; the report prefers 2.""",
 )
 
@@ -262,7 +264,7 @@ chapter.compare_grid(
     stub="Cause",
     rows={cause: cause for cause in totals.index},
     columns=WEIGHTS,
-    caption="The report's Table 8: production foregone and predatory demand, in kg a year.",
+    caption="The report's Table 8: production foregone and predatory demand, in kg per year.",
 )
 for table, cells in (("table7", 1), ("table8", 2)):
     differing = (chapter.verdicts(f"{table}.*") == "differs").sum()
@@ -270,8 +272,8 @@ for table, cells in (("table7", 1), ("table8", 2)):
 
 # %% [markdown]
 # Quadrupling the bluefish should quadruple their demand, and does in all cases but one
-# ({numref}`anchovy-table7`). Multiplying by the river's volume gives every row of Table 8 but
-# one, which is printed ten times too small ({numref}`anchovy-table8`).
+# ({numref}`anchovy-table7`). Multiplying by the river's volume gives every row of the report's
+# Table 8 but one, which is printed ten times too small ({numref}`anchovy-table8`).
 
 # %%
 share = {cause: foregone / demand for cause, demand in river.items()}
@@ -332,7 +334,7 @@ chapter.glue(
 
 # %%
 demand = river["striped-bass"] + river["bluefish-low-act-2"]
-production = to_come.iloc[0] / 1500 * KG
+production = to_come.iloc[0] / BOX * KG
 missing = chapter.printed("ibm.late-loss.low") / 100 * chapter.printed("ibm.standing.baseline") * KG
 chapter.finding("The worst year is under 1% of demand.", annual.max() / demand < 0.01)
 chapter.finding("Part 2's mildest loss is over ten times part 1's.", missing > 10 * foregone)
@@ -351,17 +353,18 @@ chapter.glue(
 # {eval}`glued.both_share` of demand ({eval}`glued.year_shares` by year). The ratio would have to be
 # {eval}`glued.margin` times larger to reach a tenth. Taking every juvenile at Table 3's greatest
 # production would raise their part of it only {eval}`glued.juvenile_most`-fold. Gear efficiency is
-# less secure: the yolk-sac catch is multiplied by {eval}`glued.yolk_sac`, a factor chosen to make
-# the survey agree with the model.
+# less secure: the yolk-sac catch is multiplied by {eval}`glued.yolk_sac`, a factor calculated to make
+# the survey agree with the model. The report suggests that these larvae pass through the nets.
 #
 # The larger doubt is one of scale. The loss comes from river surveys, but demand is a modelled
-# density applied to the whole river, as the report says, although it places young anchovy in the
-# lower estuary. Applied in the same way, Table 3's cohort produces {eval}`glued.production`
+# density applied to the whole river. The report states that assumption, but also places young
+# anchovy in the lower estuary. Applied in the same way, Table 3's cohort produces {eval}`glued.production`
 # million kg, of which the loss is {eval}`glued.production_share`. Yet part 2 explores mortalities
-# of {eval}`glued.cmr`. Its mildest case lowers peak biomass by about {eval}`glued.missing` kg,
+# of {eval}`glued.cmr`. The mildest case shown lowers peak biomass by about {eval}`glued.missing` kg,
 # {eval}`glued.scale` times the yearly production foregone. Either real entrainment is far below
 # all three cases, or the model's densities are far above the river-wide average, or the surveys
-# miss most of the fish. The last two could make the shares of demand much too small. The appendix
+# miss most of the fish. The first is possible, since the cases are illustrations. The third would make
+# the shares of demand too small, as would the second if it holds for the predators too. The appendix
 # prints no observed entrainment rate with which to decide.
 #
 # ### A cohort model without compensation
@@ -371,9 +374,10 @@ chapter.glue(
 #
 # - hatching follows a normal curve about day {eval}`glued.spawning_peak` of the year, with a
 #   standard deviation of {eval}`glued.spawning_sd` days;
-# - Table 3 is one year's cohort. Its fish first feed at 2 days, are 3 mm long at 3 days, and grow
-#   steadily to 39 mm at {eval}`glued.days_to_39_mm` days;
-# - weight is a power of length, fitted to the gains that Table 3 implies from 15 mm;
+# - Table 3 is one year's cohort. Eggs are left out. Fish first feed at 2 days, are 3 mm long at
+#   3 days, and grow steadily to 39 mm at {eval}`glued.days_to_39_mm` days;
+# - weight is a power of length, fitted to the gains that Table 3 implies from 15 mm, and is
+#   constant before 3 mm;
 # - past 39 mm the table's last mortality holds, with a steady gain that yields its last production;
 # - entrainment acts from hatching, all natural deaths are predation, and neither growth nor
 #   survival responds to density.
@@ -391,15 +395,15 @@ standing.plot(baseline.standing.loc[SHOWN], color="black", label="No entrainment
 eaten.plot(baseline.eaten.loc[SHOWN], color="black")
 for i, (level, dashes) in enumerate(zip(RATES, ["--", "-.", ":"], strict=True)):
     run, style = runs[level].loc[SHOWN], {"color": f"C{i}", "linestyle": dashes}
-    standing.plot(run.standing, **style, label=f"{RATES[level]:g} a day")
+    standing.plot(run.standing, **style, label=f"{RATES[level]:g} per day")
     lost.plot(100 * losses[level].loc[SHOWN], **style)
     eaten.plot(run.eaten, **style)
     entrained.plot(run.entrained, **style)
 lost.plot([LATE_SEPTEMBER] * len(late), 100 * late, **PRINTED, label="Printed")
 standing.set(title="(a) Standing", ylabel="Biomass (mg/m³)")
 lost.set(title="(b) Loss of standing biomass", ylabel="Loss (%)", ylim=(0, None))
-eaten.set(title="(c) Eaten", ylabel="Biomass (mg/m³ a day)")
-entrained.set(title="(d) Entrained", ylabel="Biomass (mg/m³ a day)")
+eaten.set(title="(c) Eaten", ylabel="Biomass (mg/m³ per day)")
+entrained.set(title="(d) Entrained", ylabel="Biomass (mg/m³ per day)")
 entrained.set_xticks([121, 182, 244, 305], ["1 May", "1 Jul", "1 Sep", "1 Nov"])
 figure.legend(loc="outside upper center", ncols=5)
 chapter.figure(
@@ -427,7 +431,9 @@ implied = {
 }
 chapter.table(
     "anchovy-compensation",
-    pd.DataFrame(implied).T.rename(columns=lambda k: f"{RATES[k]:g} a day").rename_axis("Quantity"),
+    pd.DataFrame(implied)
+    .T.rename(columns=lambda k: f"{RATES[k]:g} per day")
+    .rename_axis("Quantity"),
     formats=".0%",
     caption="The compensation that the report's results imply. Our model's rows are simulated.",
 )
@@ -441,6 +447,7 @@ for season in (SEASON | {name: value} for name, values in changes.items() for va
     peaks.append(most.entrained.max())
 high_run = runs["high"]
 chapter.finding("No timing gives the report's recovery.", min(varied) > 2 * late["high"])
+chapter.finding("Our consumption peaks after mid-August.", baseline.eaten.idxmax() > 227)
 chapter.finding("Our model entrains more.", min(peaks) > 2 * chapter.printed("ibm.entrained.high"))
 chapter.finding("Two printed losses exceed the mortality.", (greatest > m).tolist() == [1, 1, 0])
 chapter.finding(
@@ -462,10 +469,10 @@ chapter.glue(
 
 # %% [markdown]
 # Without entrainment our biomass peaks at {eval}`glued.peak` mg/m³ and the amount eaten at
-# {eval}`glued.peak_eaten` a day ({numref}`anchovy-season`), against the report's 500 and 20. The
+# {eval}`glued.peak_eaten` per day ({numref}`anchovy-season`), against the report's 500 and 20. The
 # sizes are alike, but the report's consumption peaks in late July, well before ours. At the highest
-# rate we entrain up to {eval}`glued.peak_entrained` mg/m³ a day against its 0.24, so its exposed
-# fish must be fewer or lighter than ours.
+# rate we entrain up to {eval}`glued.peak_entrained` mg/m³ per day against its 0.24, which suggests that its
+# exposed fish are fewer or lighter than ours.
 #
 # By late September we lose {eval}`glued.ours` of the biomass, where the report loses
 # {eval}`glued.late`. To close the gap the survivors must yield {eval}`glued.gain` more, by growing
@@ -478,6 +485,7 @@ chapter.glue(
 # The weight entrained is small in both models, but it is a poor measure of the effect. At the
 # highest rate our predators lose {eval}`glued.eaten_loss` of their year's anchovy,
 # {eval}`glued.multiple` times the weight entrained, because the fish die before they have grown.
+# The report finds daily consumption only about 10% lower, on average, at its two higher rates.
 #
 # ## Problems and limits
 
@@ -502,17 +510,19 @@ chapter.finding(
 #    {eval}`glued.high_share`.
 # 3. **Table 7's spring cohort at ACT = 3 does not scale with density.** Four times 87.4 is
 #    {eval}`glued.spring`, not 501.2. The 87.4 is the likelier slip: it is the only case in which
-#    more active fish eat less, and {eval}`glued.spring_low` would fit.
+#    more active fish eat less, and {eval}`glued.spring_low` would fit. Table 7's total and Table 8 carry
+#    it forward, but no quoted share depends on it.
 # 4. **The text gives the 1991 loss as 4,461 kg, and Table 4 as 4,661.** Each has its own matching
 #    wet weight. The printed mean needs {eval}`glued.greatest`. The same sentence, as transcribed,
 #    gives the 1996 wet weight in mg rather than kg.
-# 5. **Table 8 gives the wet production foregone as 8,846 kg.** Table 4 and the text have
-#    {eval}`glued.mean_wet`, which is four times the dry weight.
+# 5. **Table 8, as transcribed, gives the wet production foregone as 8,846 kg.** Table 4 and the text have
+#    {eval}`glued.mean_wet`, which is four times the dry weight. The gap is small enough for the ledger
+#    to count the cell as reproduced.
 
 # %% [markdown]
-# The report's greatest losses at the two lower rates, 18% and 40%, exceed the whole conditional
-# mortality, {eval}`glued.cmr_lower`. Entrainment alone cannot do that. Chance or feedback in the
-# simulation must add to it, and with one run shown for each rate the late-September losses may be
+# The report's greatest losses at the two lower rates, about 18% and 40%, exceed the whole conditional
+# mortality, {eval}`glued.cmr_lower`. Direct deaths alone cannot do that. Chance or feedback in the
+# simulation must add to them, and with one run shown for each rate the late-September losses may be
 # as uncertain. The text available to us lacks the six figures and the tables of runs and stage
 # durations. It also detaches the exponent from the river's volume; Table 8 confirms our reading.
 
@@ -520,13 +530,11 @@ chapter.finding(
 # ## Verdict
 #
 # The report concluded that entrainment costs {eval}`glued.foregone` kg (dry) of bay anchovy
-# production a year, a small fraction of what predators eat, and lowers biomass by much less than the
-# conditional mortality rate. **Most of its arithmetic reproduces, and its two main slips overstate
-# the plants' share; but neither conclusion can be verified from what is printed.** The loss is
-# {eval}`glued.bass_share` of striped bass demand (printed as 0.7%) and {eval}`glued.high_share` to
-# {eval}`glued.low_share` of bluefish demand, not 0.3% to 7%. Those shares need modelled densities to
-# hold over the whole river, and on that footing the report's own mildest simulation loses
-# {eval}`glued.scale` times the production foregone. The simulated biomass losses of
-# {eval}`glued.late` rest on
-# compensation in a model that is not printed. Without it, our comparison model loses
-# {eval}`glued.ours`.
+# production per year, a small fraction of what predators eat, and generally lowers biomass by much
+# less than the conditional mortality rate. **Most of its arithmetic reproduces, and its two main
+# slips overstate the plants' share; but neither conclusion can be verified from what is printed.**
+# The loss is {eval}`glued.bass_share` of striped bass demand and {eval}`glued.high_share` to
+# {eval}`glued.low_share` of bluefish demand (printed as 0.3% to 7%). Those shares need modelled
+# densities to hold over the whole river. The simulated late-September biomass losses of
+# {eval}`glued.late` imply strong compensation, in a model that is not printed. Without compensation,
+# our comparison model loses {eval}`glued.ours`.

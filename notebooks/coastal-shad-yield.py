@@ -281,7 +281,9 @@ chapter.glue(
 # {eval}`glued.agreeing` of the printed value, good evidence that equation {eq}`msy-per-recruit` is near what the
 # authors did. The Connecticut reaches {eval}`glued.connecticut` of its printed MSY and the Hudson
 # {eval}`glued.hudson`; growth between repeat spawnings, which we leave out, may be part of the reason.
-# That cannot explain the Altamaha's {eval}`glued.altamaha`, since its shad spawn once.
+# {doc}`comparisons` tests this for the Hudson, whose MSY comes close to print with the life history
+# and gear of the 2000 assessment.
+# Such growth cannot explain the Altamaha's {eval}`glued.altamaha`, since its shad spawn once.
 
 # %%
 mean, se = table4.fmsy.mean(), table4.fmsy.sem()

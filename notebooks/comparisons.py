@@ -107,6 +107,10 @@ chapter.finding(
     "Mortality outweighs growth.", (factor["2005 mortality"] > 2 * factor["2005 growth"]).all()
 )
 chapter.finding("At the 2005 Z the ending hardly matters.", both.f.max() / both.f.min() < 1.05)
+chapter.finding(
+    "On the 1984 inputs the best age is not the printed one.",
+    (redone.best[redone.inputs == "1984"] != LATE).all(),
+)
 chapter.finding("From half maturity no row keeps the floor.", (redone.spr < FLOOR).all())
 chapter.glue(
     m_1984=f"{M_1984:g}",
@@ -136,7 +140,8 @@ chapter.glue(
 # {eval}`glued.growth_effect`. The new mortality multiplies it by {eval}`glued.mortality_effect`.
 # Together they give {eval}`glued.f01_now` per year, and a best age at first capture of
 # {eval}`glued.best_now`, before most females have spawned. So few fish then reach the last age that
-# the plus group, which is decisive in 1984, hardly matters.
+# the plus group, which is decisive in 1984, hardly matters. On the 1984 inputs our best age is not
+# the printed {eval}`glued.late`, which is only a local maximum ({doc}`shortnose-yield`).
 
 
 # %%
@@ -196,6 +201,10 @@ chapter.finding(
 chapter.finding(
     "F0.1 reaches the floor only near the top.", young.m[young.spr > FLOOR].min() > 0.25
 )
+chapter.finding(
+    "On the 1984 inputs, with a plus group, the 1984 rates miss the floor.",
+    all(sturgeon(old, M_1984, tc, True).spr(rate) < FLOOR for tc, rate in printed_f01.items()),
+)
 chapter.finding("Hidden deaths would break the floor.", max(hidden) < FLOOR)
 chapter.glue(
     z_range=span(Z_RANGE, ".2f"),
@@ -214,7 +223,7 @@ chapter.glue(
 # {eval}`glued.z_range`, $F_{0.1}$ from age {eval}`glued.early` is {eval}`glued.f01_range`
 # ({numref}`compare-mortality`). It leaves {eval}`glued.spr_range`, and reaches the 1984 report's floor of
 # {eval}`glued.floor` only near the top of the range. The *printed* 1984 rates leave
-# {eval}`glued.at_printed`, and so remain cautious.
+# {eval}`glued.at_printed`, and so keep a floor that they miss on the 1984 inputs with a plus group.
 #
 # All this supposes that the deaths are natural. If $M$ is {eval}`glued.m_1984` and the rest of $Z$ is
 # by-catch or other harm from age 7, where the catch curve starts, the stock was already down to
@@ -306,7 +315,8 @@ chapter.table(
     ),
     formats=dict(zip(headings, [".1f", ".2f", ".2f", ".2f"], strict=True)),
     caption="""From the 1988 assessment of Hudson shad to that of 2000, a change at a time, with no
-    entrainment added. Recruits are first-time spawners. The compensation ratio is recruits per unit of spawn in
+    entrainment added. The second row uses the coastwide weight, not one fitted to the Hudson.
+    Recruits are first-time spawners. The compensation ratio is recruits per unit of spawn in
     a vanishing stock over that in an unfished one.""",
 )
 later = ladder.loc[list(COMPENSATION)]
@@ -375,7 +385,7 @@ chapter.glue(
 # Given the 2000 schedules, with their repeat spawning and growth, the 1988 curve has a rate of
 # {eval}`glued.fmsy_life` and a yield of {eval}`glued.msy_life` million lb. Both are close to print, with
 # nothing fitted, which suggests why our one-spawning model falls short in this river. Nor does the
-# slope at the origin explain it: the compensation ratio of {eval}`glued.ratio` lies between the low and
+# slope at the origin explain the gap: the compensation ratio of {eval}`glued.ratio` lies between the low and
 # moderate cases of 2000.
 #
 # The gap opens with the form of the curve. The 1988 curve is a dome, so thinning the spawners
@@ -543,7 +553,7 @@ chapter.glue(
 # **Where a stock was studied twice, the answers differ mainly through one weakly known input: mortality
 # for sturgeon, and the stock-recruit curve for shad.** With fishing from age {eval}`glued.early`, the 2005 growth and mortality raise the shortnose
 # sturgeon's $F_{0.1}$ to {eval}`glued.f01_now` per year, against {eval}`glued.f01_then` on the 1984 inputs, but doubt about $Z$ allows
-# {eval}`glued.f01_range`. The printed 1984 rates stay cautious if those deaths are natural. The 1988
+# {eval}`glued.f01_range`. The printed 1984 rates are cautious if those deaths are natural. The 1988
 # $F_\mathrm{msy}$ for Hudson shad lies within the wide range of the 2000 model, but its MSY of
 # {eval}`glued.msy_1988` million lb, against {eval}`glued.msy_2000`, leans on a dome in recruitment that the later model
 # excludes. On one scale, mean fishing in 1974–97 would leave shad {eval}`glued.left_c` of their spawning

@@ -24,7 +24,8 @@
 # almost nothing for striped bass {cite:p}`deis1999bass`, a real loss for American shad
 # {cite:p}`deriso2000`, and a gain for Atlantic tomcod {cite:p}`hilborn1999`. But they differ in
 # their stock-recruit curves, and in how much of the loss they put before density dependence. This
-# chapter puts all three on one model, to see which assumption decides each answer.
+# chapter puts all three on one model, to see which assumption decides each answer. The fourth
+# such report ({doc}`bay-anchovy`) has no stock-recruit curve, and is left out.
 
 # %%
 import numpy as np
@@ -390,7 +391,9 @@ chapter.glue(
 # {eval}`glued.bass_early` at the report's position and at most {eval}`glued.bass_worst` over that
 # interval. But it passes 1% when {eval}`glued.bass_tipping` of the mortality is late, and is
 # {eval}`glued.bass_late` when all of it is. A dome would move the answer nearly as far, but
-# towards a gain, so in its choice of curve the report is cautious.
+# towards a gain, so in its choice of curve the report is cautious. The figures in
+# {doc}`striped-bass-risk` differ a little: they come from our fits, and are gains from ending
+# entrainment, so they are shares of the smaller stock.
 #
 # **Shad: steepness, then timing.** The loss is {eval}`glued.shad_loss` with moderate compensation.
 # It runs from {eval}`glued.shad_steepness` over the three hypotheses, and from
@@ -440,7 +443,7 @@ chapter.glue(
 # 2. **Abundance at the start and end of each stage,** with sampling errors, over weak and strong
 #    year classes. Density dependence acts where survival falls as numbers rise. Errors in the first
 #    count mimic that fall, so two independent surveys of a stage are worth more than one. The bass
-#    surveys already put it after the larval stage, which favours the report's order. The question
+#    surveys suggest that it follows the larval stage, which favours the report's order. The question
 #    is whether as much as {eval}`glued.bass_tipping` of the mortality comes later still.
 # 3. **Recruitment from small spawning stocks,** with eggs measured independently of recruits, for
 #    steepness. If our tomcod estimate is right and the scatter stays the same, about
@@ -472,7 +475,7 @@ chapter.glue(plain=f"{plain[0]:.1f}%", plain_worst=f"{plain[1]:.1f}%")
 # - **Fishing is fixed.** Maximum sustainable yield falls by a different share, which
 #   {doc}`hudson-shad-equilibrium` gives.
 # - **Entrainment rates are taken as known.** The shad rates include impingement and the others do
-#   not. Density dependence acts at one moment, and an equilibrium says nothing of risk.
+#   not; with it, the effect on bass passes 1% ({doc}`striped-bass-risk`). Density dependence acts at one moment, and an equilibrium says nothing of risk.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict
