@@ -162,8 +162,8 @@ m = M or float(rs.hoenig_mortality(ages.max()))
 life = pd.DataFrame({"age": np.arange(max(ages.min(), 1), ages.max() + 1)})
 length = growth.predict(life.age).clip(min=0)
 life["weight"] = fits["Weight at length"].predict(length) if WEIGHT else length**3
-life["caught"] = life.age >= (AGE_CAUGHT or commonest)
-life["mature"] = life.age >= (AGE_MATURE or commonest)
+caught, mature = (commonest if age is None else age for age in (AGE_CAUGHT, AGE_MATURE))
+life["caught"], life["mature"] = life.age >= caught, life.age >= mature
 stocks = {
     rate: rs.per_recruit(
         life,
@@ -206,7 +206,7 @@ chapter.figure(
 )
 low, middle, high = (stock.f01 for stock in stocks.values())
 chapter.finding("The reference points rise with natural mortality.", low < middle < high)
-chapter.glue(m=f"{m:.2f}", caught=f"{AGE_CAUGHT or commonest}", mature=f"{AGE_MATURE or commonest}")
+chapter.glue(m=f"{m:.2f}", caught=f"{caught}", mature=f"{mature}")
 
 # %% [markdown]
 # The growth curves give weight at age. A survey of this kind does not give the rest, so we assume

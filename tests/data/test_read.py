@@ -58,6 +58,12 @@ def test_every_way_of_saving_gives_the_clean_table(
         ("age;weight\n1;1.5\n2;2,5\n", "mixes decimal points and commas"),
         ("age,weight\n1,2\n2,3\n3,4,5\n", "line 4 has more cells"),
         ("age,weight\nat capture,wet\n1,2\n", "lines 1 and 2 could each be the header"),
+        ("Survey, Hudson, NY\nage,weight\n1,2\n", "lines 1 and 2 could each be"),
+        ("River,Hudson\nYear,2004\nage,weight\n1,2\n2,3\n", "lines 1 and 3 could each be"),
+        ("site,sex,age\n\nb,f,x\nb,f,2\n", "lines 1 and 3 could each be"),
+        ('"fish\nage",weight\nat capture,wet\n1,2\n', "lines 1 and 3 could each be"),
+        ("Catch, Hudson, NY\n\nage,1990,1991\n1,2,3\n", "line 3 looks like a header of years"),
+        ('age,note\n1,"a\nb"\n2,c\n3,d,e\n', "line 5 has more cells"),
         ("1,2\n3,4\n", "no row of column names"),
         ("age,age\n1,2\n", "'age' more than once"),
         ('age,site\n1,"a\n2,b\n', "stray quote"),
@@ -71,6 +77,33 @@ def test_every_way_of_saving_gives_the_clean_table(
 def test_a_doubtful_file_is_refused_with_the_cause(saved, content, message):
     with pytest.raises(ValueError, match=f"fish.csv: .*{message}"):
         saved(content)
+
+
+@pytest.mark.parametrize("title", ["Survey, 2004\n", "Year,2004\n\n", "Survey, Hudson, NY\n\n"])
+@pytest.mark.parametrize("body", ["age\n1\n2\n", "age,weight\n1,2\n2,3\n"])
+def test_a_title_of_several_cells_is_skipped(saved, title, body):
+    pd.testing.assert_frame_equal(saved(title + body), saved(body))
+
+
+def test_years_as_data_are_not_a_header(saved):
+    assert saved("tag,out,back\na,1990,1991\nb,1990,1992\n").shape == (2, 3)
+
+
+def test_percentages_are_read_as_shares(saved):
+    with pytest.warns(UserWarning, match="'mature' holds percentages"):
+        table = saved("age;mature\n1;2,5%\n2;-\n3;50 %\n")
+    np.testing.assert_allclose(table.mature, [0.025, np.nan, 0.5])
+
+
+def test_cells_merged_down_a_column_are_reported(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Survey"], ["age", "weight"], [1, "2.5"], [None, 3]):
+        book.active.append(row)
+    for cells in ("A1:B1", "A3:A4"):
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "fish.xlsx")
+    with pytest.warns(UserWarning, match="merged down a column, as in A3:A4"):
+        assert list(read_table(tmp_path / "fish.xlsx").weight) == [2.5, 3]
 
 
 def test_options_settle_the_doubts(saved):

@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+PLUS_GROUP = r"^\s*(?:(\d+)\s*\+|(?:>=|≥|\+)\s*(\d+))\s*$"
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,12 @@ def find_column(data: pd.DataFrame, argument: str, name: str) -> Any:
     raise ValueError(f"`{argument}={name!r}` matches {problem}. The columns are: {listed}.")
 
 
+def plus_group_starts(labels: pd.Series) -> Array:
+    """The number in each label such as "15+", and NaN for every other value."""
+    parts = labels.astype(object).astype(str).str.extract(PLUS_GROUP).astype(float)
+    return parts.max(axis=1).to_numpy()
+
+
 def choose(argument: str, value: str, options: Collection[str]) -> str:
     if value not in options:
         listed = ", ".join(repr(option) for option in options)
@@ -92,8 +99,10 @@ def _numbers(column: pd.Series, argument: str) -> Array:
     unread = column[numbers.isna().to_numpy() & column.notna().to_numpy()]
     text = unread[unread.astype(str).str.strip() != ""]
     if len(text):
+        pooled = np.isfinite(plus_group_starts(text.iloc[:1])[0])
+        advice = " A plus group pools several values: give the true ones, or leave such rows out."
         raise ValueError(
             f"`{argument}` must be numbers, but column {column.name!r} has "
-            f"{text.iloc[0]!r} in row {text.index[0]}."
+            f"{text.iloc[0]!r} in row {text.index[0]}.{advice if pooled else ''}"
         )
     return numbers.to_numpy(dtype=float, na_value=np.nan)

@@ -43,10 +43,14 @@ class RawColumn:
 
     def __post_init__(self) -> None:
         self.codes, distinct = pd.factorize(self.cells, use_na_sentinel=False)
-        self.distinct = [
+        self.distinct: list[Any] = [
             np.nan if is_missing(cell) else _tidied(cell) if isinstance(cell, str) else cell
             for cell in distinct
         ]
+        present = [cell for cell in self.distinct if not pd.isna(cell)]
+        self.percent = bool(present) and all(map(_is_percentage, present))
+        if self.percent:
+            self.distinct = [c if pd.isna(c) else c[:-1].strip() for c in self.distinct]
         self.texts = [cell for cell in self.distinct if isinstance(cell, str)]
 
     @cached_property
@@ -70,10 +74,16 @@ class RawColumn:
         if insist and marks and decimal not in marks:
             odd = next(text for text in self.texts if not STYLES[decimal].fullmatch(text))
             raise ValueError(f"{self.place_of(odd)} is not a number with `decimal={decimal!r}`.")
-        if marks and not any(map(CODE.fullmatch, self.texts)):
+        if marks and (self.percent or not any(map(CODE.fullmatch, self.texts))):
             mark = decimal if decimal in marks else marks[0]
             tidy = str.maketrans({**dict.fromkeys(".," + GROUPING), mark: ".", "−": "-"})
             distinct = [_number(c.translate(tidy)) if isinstance(c, str) else c for c in distinct]
+            if self.percent:
+                distinct = [cell / 100 for cell in distinct]
+                warnings.warn(
+                    f"Column {self.name!r} holds percentages, and was read as shares: 5% is 0.05.",
+                    stacklevel=3,
+                )
         elif self.texts and {text.lower() for text in self.texts} <= {"true", "false"}:
             distinct = [c.lower() == "true" if isinstance(c, str) else c for c in distinct]
         elif not marks:
@@ -94,6 +104,10 @@ class RawColumn:
         if numbers[self.codes].sum() > words[self.codes].sum():
             stray = self.place_of(self.distinct[int(words.argmax())])
             warnings.warn(f"{stray} is not a number, so the column was kept as text.", stacklevel=6)
+
+
+def _is_percentage(cell: Any) -> bool:
+    return isinstance(cell, str) and cell.endswith("%") and is_number(cell[:-1])
 
 
 def _tidied(text: str) -> str:

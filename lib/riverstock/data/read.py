@@ -16,6 +16,8 @@ from riverstock.data.workbook import workbook_cells
 
 SIZE_LIMIT_MB = 200
 ROWS_SEARCHED = 200  # for the header
+TITLE_ROWS = 10  # searched for a header below a title that holds a number
+YEAR = re.compile(r"(18|19|20)\d\d")
 UNIT = re.compile(r"[(\[]?(mm|cm|m|in|inches|mg|g|kg|t|lbs?|oz|y|yrs?|years?|days?|%|n|no\.)[)\]]?")
 SUMMARY = re.compile(r"((grand )?totals?|sum|means?|average):?")
 
@@ -32,7 +34,8 @@ def read_table(
 
     Finds the encoding, the separator, the decimal mark and the header. Skips title rows, blank
     rows, stray spaces and, with a warning, rows of units or totals. Reads `-`, `.`, `NA` and the
-    like as missing. Refuses a file over 200 MB, and a workbook that unpacks to over 500 MB.
+    like as missing and, with a warning, a column of percentages as shares (5% is 0.05). Refuses a
+    file over 200 MB, and a workbook that unpacks to over 500 MB.
 
     Parameters
     ----------
@@ -142,25 +145,58 @@ def _filled(column: pd.Series) -> pd.Series:
 
 def _header_line(top: pd.DataFrame) -> int:
     """The fullest row of words above the first row of data."""
-    numbers = top.map(is_number).sum(axis=1)
-    width = top.apply(_filled).sum(axis=1)
-    words = top.map(
-        lambda cell: isinstance(cell, str) and not is_missing(cell) and not is_number(cell)
-    ).sum(axis=1)
+    numbers, filled = top.map(is_number), top.apply(_filled)
+    words = top.map(lambda cell: isinstance(cell, str) and not is_missing(cell)) & ~numbers
+    width, numeric = filled.sum(axis=1), numbers.any(axis=1)
     # A row as wide as the table, with a number in it, is data. Titles are narrower.
-    is_data = (numbers > 0) & (width >= width[numbers > 0].median())
+    is_data = numeric & (width >= width[numeric].median())
     if not is_data.any():
         return int(width.idxmax())
-    above = words[top.index < is_data.idxmax()]
-    fullest = above[(above == above.max()) & (2 * above > width[is_data].median())].index
-    if len(fullest) == 1 or (len(fullest) > 1 and fullest[-1] - fullest[-2] > 1):
-        return int(fullest[-1])
-    if len(fullest):
+    first = is_data.idxmax()
+    if _names_years(top.loc[first:]):
         raise ValueError(
-            f"lines {fullest[-2]} and {fullest[-1]} could each be the header. "
+            f"line {first} looks like a header of years. If it is, give `header_line={first}`."
+        )
+    # A separator in a title can make it wider than the table, so count only over the data.
+    above = words.loc[top.index < first, filled.loc[first:].any()].sum(axis=1)
+    fullest = list(above[(above == above.max()) & (2 * above > width[is_data].median())].index)
+    if late := _names_below_a_title(numbers, words, first):
+        fullest.append(late)
+    if not fullest:
+        raise ValueError(
+            f"no row of column names comes before the numbers in line {first}. "
+            "Add one, or give `header_line` if the names are numbers."
+        )
+    *rivals, line = fullest
+    # A blank line sets a title apart, but a row whose words recur below it may be data.
+    recurs = (top.loc[line + 1 :].eq(top.loc[line]) & words.loc[line]).any(axis=None)
+    if rivals and (late or recurs or line - _last_line(top, rivals[-1]) == 1):
+        raise ValueError(
+            f"lines {rivals[-1]} and {line} could each be the header. "
             "Remove one, or give `header_line`."
         )
-    raise ValueError(
-        f"no row of column names comes before the numbers in line {is_data.idxmax()}. "
-        "Add one, or give `header_line` if the names are numbers."
-    )
+    return int(line)
+
+
+def _last_line(top: pd.DataFrame, line: int) -> int:
+    return line + sum(str(cell).count("\n") for cell in top.loc[line])
+
+
+def _names_years(rows: pd.DataFrame) -> bool:
+    """Whether the first row is labels and then a run of years, over values that are not years."""
+    years = rows.map(lambda cell: bool(YEAR.fullmatch(str(cell).strip())))
+    first, dated = rows.iloc[0], years.iloc[0]
+    if dated.sum() < 2 or len(rows) < 2 or first[~dated].map(is_number).any():
+        return False
+    steps = first[dated].map(int).diff().dropna().abs()
+    return bool(steps.between(1, 5).all() and years.loc[:, dated].iloc[1:].mean(axis=None) < 0.5)
+
+
+def _names_below_a_title(numbers: pd.DataFrame, words: pd.DataFrame, first: int) -> int | None:
+    """A title like "Survey, 2004" looks like data, until a column turns from words to numbers."""
+    for line, below in pairwise(numbers.loc[first:].index[:TITLE_ROWS]):
+        turns = words.loc[first:line].all() & ~words.loc[below:].any() & numbers.loc[below]
+        names = words.loc[line][numbers.loc[below] | words.loc[below]].all()
+        if turns.any() and names and not numbers.loc[line].any():
+            return int(line)
+    return None

@@ -48,7 +48,11 @@ def text_cells(content: bytes, encoding: str | None) -> tuple[pd.DataFrame, str]
         raise ValueError(
             f"its rows cannot be split: {cause}. Look for a stray quote or separator."
         ) from None
-    return cells.set_axis(cells.index + 1), separator
+    lines = cells.index + 1
+    if text.count("\n") + (not text.endswith("\n")) > len(cells):  # quoted cells span lines
+        extra = cells.map(lambda cell: str(cell).count("\n")).sum(axis=1)
+        lines += (extra.cumsum() - extra).to_numpy()
+    return cells.set_axis(lines), separator
 
 
 def _decoded(content: bytes, encoding: str | None) -> str:

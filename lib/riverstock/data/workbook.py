@@ -14,6 +14,7 @@ from riverstock.data.number_formats import is_number
 UNPACKED_LIMIT_MB = 500
 CELL_LIMIT = 30_000_000  # a tiny file can put one cell in the far corner of a sheet
 UNCALCULATED = re.compile(rb"(</f>|<f [^>]*/>)(<v ?/>|<v></v>)?</c>")
+MERGED_DOWN = re.compile(rb'<mergeCell ref="(([A-Z]+)\d+:\2\d+)"')
 
 
 def workbook_cells(path: Path, sheet: str | int | None) -> pd.DataFrame:
@@ -30,7 +31,7 @@ def workbook_cells(path: Path, sheet: str | int | None) -> pd.DataFrame:
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which we ignore
             book = openpyxl.load_workbook(file, read_only=True, data_only=True)
             chosen = _choose_sheet(book.worksheets, sheet)
-            _refuse_uncalculated(archive, chosen._worksheet_path)
+            _check_blanks(archive, chosen._worksheet_path)
             rows = _rows(chosen)
     except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
         raise ValueError(f"it is not a readable xlsx workbook ({error}).") from None
@@ -57,10 +58,10 @@ def _choose_sheet(sheets: list[Any], wanted: str | int | None) -> Any:
     )
 
 
-def _refuse_uncalculated(archive: zipfile.ZipFile, member: str) -> None:
-    """A formula with no stored value would otherwise be read as a missing value."""
+def _check_blanks(archive: zipfile.ZipFile, member: str) -> None:
+    """Formulas with no stored value, and merged cells, would otherwise pass for missing values."""
     with archive.open(member) as xml:
-        tail = b""
+        tail, merged = b"", None
         while block := xml.read(1 << 20):
             for found in UNCALCULATED.finditer(text := tail + block):
                 cell = text[text.rfind(b"<c ", 0, found.start()) : found.start()]
@@ -68,7 +69,14 @@ def _refuse_uncalculated(archive: zipfile.ZipFile, member: str) -> None:
                     raise ValueError(
                         "it has formulas that were never calculated. Open it in Excel and save it."
                     )
+            merged = merged or MERGED_DOWN.search(text)
             tail = block[-2000:]
+    if merged:
+        warnings.warn(
+            f"Cells are merged down a column, as in {merged[1].decode()}. Only the first row of "
+            "each has the value; the rest are read as missing.",
+            stacklevel=5,
+        )
 
 
 def _rows(sheet: Any) -> dict[int, tuple[Any, ...]]:

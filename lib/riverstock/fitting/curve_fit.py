@@ -45,6 +45,8 @@ def fit_curve(
             f"{estimated + 1} complete rows and {estimated} different values of `{x}`; "
             f"the data have {n} and {distinct}."
         )
+    if not columns[y].any():
+        raise ValueError(f"`{y}` is zero in every row of column {columns.names[y]!r}.")
     target = problem.to_fitted_scale(columns[y])
     means = np.bincount(group, target) / counts
     solution = problem.solve(means)
@@ -128,7 +130,8 @@ class CurveModel(Model):
         band = fit.derive(lambda params: self.predict(params, grid), log=self.problem.logged)
         size = 5 if len(x) < 100 else 2.5
         ax.plot(x, self.y, "o", color="0.3", markersize=size, fillstyle="none", label="Data")
-        (line,) = ax.plot(grid, band["estimate"], label=self.problem.curve.name)
+        name = self.problem.curve.name
+        (line,) = ax.plot(grid, band["estimate"], label=name[0].upper() + name[1:])
         if band["se"].notna().all():
             shade: dict[str, Any] = {"color": line.get_color(), "alpha": 0.2, "linewidth": 0}
             ax.fill_between(grid, band["lower"], band["upper"], label="95% interval", **shade)

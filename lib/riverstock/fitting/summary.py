@@ -20,7 +20,7 @@ class Summary(str):
             f"<p><strong>{escape(title)}</strong><br>{escape(facts)}</p>"
             + table.to_html(float_format=digits, border=0)
             + "".join(f"<p>{escape(text)}</p>" for text in cautions)
-        )
+        ).replace("$", "<span>$</span>")  # so that Jupyter does not typeset a name as maths
         return summary
 
     def __repr__(self) -> str:

@@ -88,9 +88,13 @@ class AgePrecision(Summarised):
                 label=str(name),
             )
         later = others[0] if len(others) == 1 else "later reading"
-        ax.set(xlabel=f"{first} (years)", ylabel=f"Mean {later} (years)")
+        ax.set_xlabel(f"{first} (years)", parse_math=False)
+        ax.set_ylabel(f"Mean {later} (years)", parse_math=False)
         if len(others) > 1:
-            ax.legend(loc="upper left")
+            # Set afterwards, because a legend hides labels that start with an underscore.
+            legend = ax.legend(ax.containers[-len(others) :], [""] * len(others), loc="upper left")
+            for text, name in zip(legend.get_texts(), others, strict=True):
+                text.set(text=str(name), parse_math=False)
         return ax
 
     @property

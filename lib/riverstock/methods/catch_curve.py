@@ -9,9 +9,17 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from riverstock.data.columns import Array, Columns, choose, find_column, numeric_columns
+from riverstock.data.columns import (
+    Array,
+    Columns,
+    choose,
+    find_column,
+    numeric_columns,
+    plus_group_starts,
+)
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit, Model
+from riverstock.fitting.progress import progress
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -21,7 +29,6 @@ TITLES = {
     "weighted": "Catch curve, weighted regression",
     "chapman_robson": "Catch curve, Chapman-Robson",
 }
-PLUS_GROUP = r"^\s*(?:(\d+)\s*\+|(?:>=|≥|\+)\s*(\d+))\s*$"
 
 
 def fit_catch_curve(
@@ -53,7 +60,8 @@ def fit_catch_curve(
     -------
     Fit
         `predict` gives the catch at any age. `bootstrap` resamples residuals for a regression,
-        and fish for Chapman-Robson, which leaves out overdispersion.
+        and fish for Chapman-Robson, which leaves out overdispersion. The statistic
+        ``annual_survival`` is exp(-z), and so is annual only if ages are in years.
     """
     choose("method", method, TITLES)
     first, last = _checked_range(ages)
@@ -188,7 +196,7 @@ class CatchCurveModel(Model):
         age, catch = self.columns["age"][self.used], self.columns["catch"][self.used]
         expected = self.line.log_catch(age)
         estimates = np.full(n, np.nan)
-        for i in range(n):
+        for i in progress(range(n), "Bootstrap"):
             try:
                 if self.method == "chapman_robson":
                     fish = rng.multinomial(round(catch.sum()), catch / catch.sum()).astype(float)
@@ -234,8 +242,7 @@ def _without_plus_group(data: pd.DataFrame, age: str, last: float) -> pd.DataFra
     """The table with a label such as "15+" as a number, once it is known to be out of range."""
     name = find_column(data, "age", age)
     labels = data[name].astype(object)
-    parts = labels.astype(str).str.extract(PLUS_GROUP).astype(float)
-    starts = parts.max(axis=1).to_numpy()
+    starts = plus_group_starts(labels)
     if np.isnan(starts).all():
         return data
     if (within := starts <= last).any():

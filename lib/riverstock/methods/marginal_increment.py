@@ -63,8 +63,9 @@ class MarginalIncrement(Summarised):
         fish = means.index.get_indexer(pd.Index(self.ratios.period))
         ax.plot(fish - 0.15, self.ratios.ratio, ".", color="0.65", markersize=2.5)
         ax.errorbar(places, means["mean"], means.upper - means["mean"], fmt="o", markersize=3)
-        ax.set_xticks(places, [str(period) for period in means.index])
-        ax.set(xlabel=means.index.name, ylabel="Marginal increment ratio", ylim=(0, None))
+        ax.set_xticks(places, [str(period) for period in means.index], parse_math=False)
+        ax.set_xlabel(str(means.index.name or ""), parse_math=False)
+        ax.set(ylabel="Marginal increment ratio", ylim=(0, None))
         return ax
 
     def summary(self) -> Summary:

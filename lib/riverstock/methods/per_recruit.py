@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from riverstock.data.columns import Array, numeric_columns
+from riverstock.data.columns import Array, find_column, numeric_columns, plus_group_starts
 from riverstock.fitting.summary import Summarised, Summary
 from riverstock.methods.exploitation import exploitation_rate
 
@@ -158,6 +158,7 @@ def per_recruit(
         The column with the share mature, from 0 to 1. Needed for spawning biomass.
     plus_group
         Whether fish live on past the last age, with its weight, maturity and mortality.
+        That age may then be labelled as a plus group, such as ``"15+"``.
     f_before_spawning, m_before_spawning
         The shares of a year's fishing and natural mortality that come before spawning.
     """
@@ -173,8 +174,20 @@ def per_recruit(
         if not 0 <= share <= 1:
             raise ValueError(f"`{argument}` must be a share from 0 to 1, not {share}.")
 
+    name = find_column(data, "age", age)
+    starts = plus_group_starts(data[name])
+    if (pooled := np.isfinite(starts)).any():
+        data = data.copy()
+        data[name] = np.where(pooled, starts, data[name].astype(object))
     columns = numeric_columns(data, names, drop_missing=False)
-    for argument in ("weight", "selectivity"):
+    oldest = columns["age"] == columns["age"].max(initial=0)
+    columns.require("age", ~pooled | oldest, "have no plus group before the last age")
+    if pooled.any() and not plus_group:
+        raise ValueError(
+            f"`age` has a plus group in row {data.index[pooled.argmax()]} of column {name!r}. "
+            "Give plus_group=True, or leave that row out."
+        )
+    for argument in ("age", "weight", "selectivity"):
         columns.require(argument, columns[argument] >= 0, "not be negative")
     if maturity is not None:
         mature = columns["maturity"]

@@ -11,6 +11,7 @@ from scipy.special import chdtrc, gammaln, softmax, xlogy
 from riverstock.data.columns import Array, choose, numeric_columns
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.fit import Fit, Model
+from riverstock.fitting.progress import progress
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -240,7 +241,7 @@ class Select(Model):
             raise ValueError("The bootstrap resamples fish, so `catch` must be counts.")
         drawn = rng.multinomial(round(counts.sum()), counts.ravel() / counts.sum(), size=n)
         tables = [replace(self.table, counts=fish.reshape(counts.shape)) for fish in drawn]
-        rows = [replace(self, table=table).solve()[0] for table in tables]
+        rows = [replace(self, table=table).solve()[0] for table in progress(tables, "Bootstrap")]
         return Bootstrap(pd.DataFrame(rows, columns=NAMES))
 
     def draw(self, fit: Fit, ax: "Axes") -> None:

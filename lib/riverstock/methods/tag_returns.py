@@ -12,6 +12,7 @@ from riverstock.data.columns import Array, choose, numeric_columns
 from riverstock.fitting.bootstrap import Bootstrap
 from riverstock.fitting.curve_fit import WIDE_INTERVAL
 from riverstock.fitting.fit import Fit, Model
+from riverstock.fitting.progress import progress
 from riverstock.methods.tag_likelihood import HIGHEST_RATE, Estimate, TagLikelihood
 from riverstock.methods.tag_table import TagTable, groups_of, tag_table
 
@@ -142,7 +143,7 @@ class TagModel(Model):
         likelihood, estimates = self.likelihood, fit.params.to_numpy()
         p, released = likelihood.probabilities(estimates), likelihood.table.released.astype(int)
         rows, undetermined = np.full((n, len(estimates)), np.nan), 0
-        for row in rows:
+        for row in progress(rows, "Bootstrap"):
             refit = likelihood.solve(estimates, rng.multinomial(released, p).astype(float))
             if refit.solved:
                 row[:] = refit.params
