@@ -26,7 +26,7 @@ from riverstock.report.notebooks import as_download, as_page
 from riverstock.report.pages import PAGES
 from riverstock.report.pdf.builder import TypstBuilder
 from riverstock.report.results import WORK_FOLDER, Results, gather
-from riverstock.report.roles import ClaimLink, ClaimPlace, Parsed, role_text
+from riverstock.report.roles import ClaimLink, ClaimPlace, NumberedLinks, Parsed, role_text
 from riverstock.report.sources import pages_in, read_toc
 
 RESULTS: "WeakKeyDictionary[Sphinx, Results]" = WeakKeyDictionary()
@@ -152,6 +152,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("riverstock_subtitle", "", "html")
     app.add_builder(Parser)
     app.add_builder(TypstBuilder)
+    app.add_post_transform(NumberedLinks)
     app.add_role("glued", GluedRole())
     app.add_role("claim", ClaimLink())
     app.add_role("claim-row", ClaimLink())

@@ -1,5 +1,6 @@
 """Drive Sphinx over executed chapters: parse the pages once, then write the HTML and the PDF."""
 
+import gc
 import io
 import multiprocessing
 import re
@@ -51,7 +52,12 @@ class Renderer:
             pdf.get(timeout=3600)  # a worker that is killed never answers
 
     def _run(self, builder: str) -> None:
-        with self._faults_as_errors() as faults, patch_docutils(), docutils_namespace():
+        with (
+            self._faults_as_errors() as faults,
+            _rare_collections(),
+            patch_docutils(),
+            docutils_namespace(),
+        ):
             app = Sphinx(
                 srcdir=self.root,
                 confdir=None,
@@ -91,3 +97,14 @@ class Renderer:
         overrides["external_toc_path"] = toc.as_posix()
         config = self.root / "_config.yml"
         return get_final_config(user_yaml=config, cli_config=overrides, sourcedir=self.root)[0]
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Pages are millions of linked nodes, which Python would otherwise rescan again and again."""
+    usual = gc.get_threshold()
+    gc.set_threshold(500_000, 20, 20)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)

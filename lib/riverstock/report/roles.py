@@ -5,7 +5,9 @@ import re
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
+from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxRole
+from sphinx.util.nodes import make_refnode
 
 Parsed = tuple[list[nodes.Node], list[nodes.system_message]]
 
@@ -43,6 +45,32 @@ class ClaimLink(SphinxRole):
         return [nodes.inline("", "", link, ids=ids, classes=["claim", "claim-id"])], []
 
 
+class NumberedLinks(SphinxPostTransform):
+    """Resolves `numref` ahead of Sphinx, which loads the target's whole page for every link."""
+
+    default_priority = 5
+
+    def run(self, **_: object) -> None:
+        for link in list(self.document.findall(addnodes.pending_xref)):
+            if link["reftype"] != "numref" or link["refexplicit"]:
+                continue
+            if text := _numbered(self.env, link["reftarget"]):
+                home, anchor = self.env.domaindata["std"]["anonlabels"][link["reftarget"]]
+                words = nodes.inline(text, text)
+                link.replace_self(
+                    make_refnode(self.app.builder, link["refdoc"], home, anchor, words)
+                )
+
+
+def _numbered(env: BuildEnvironment, label: str) -> str | None:
+    """Such as "Table 2.1"."""
+    home, anchor = env.domaindata["std"]["anonlabels"].get(label, ("", ""))
+    for kind in ("figure", "table"):
+        if number := env.toc_fignumbers.get(home, {}).get(kind, {}).get(anchor):
+            return f"{kind.title()} {'.'.join(map(str, number))}"
+    return None
+
+
 def role_text(env: BuildEnvironment, page: str, role: str, target: str) -> str:
     """What a role on `page` reads as in the book, for a notebook that has no Sphinx."""
     if explicit := re.fullmatch(r"(.+?)\s*<[^<>]+>", target, re.DOTALL):
@@ -50,11 +78,8 @@ def role_text(env: BuildEnvironment, page: str, role: str, target: str) -> str:
     if role.startswith("cite"):
         return _citation(env, role, target)
     standard = env.domaindata["std"]
-    if role == "numref" and target in standard["anonlabels"]:
-        home, anchor = standard["anonlabels"][target]
-        for kind, numbers in env.toc_fignumbers.get(home, {}).items():
-            if anchor in numbers:
-                return f"{kind.title()} {'.'.join(map(str, numbers[anchor]))}"
+    if role == "numref" and (numbered := _numbered(env, target)):
+        return numbered
     if role == "eq" and target in env.domaindata["math"]["objects"]:
         home, _ = env.domaindata["math"]["objects"][target]
         number = env.toc_fignumbers[home]["displaymath"][nodes.make_id(f"equation-{target}")]
