@@ -63,6 +63,23 @@ def test_every_public_name_is_documented():
         assert [name for name in module.__all__ if not getattr(module, name).__doc__] == []
 
 
+@pytest.mark.parametrize(
+    ("chapter", "names"),
+    [
+        ("shortnose-yield", "consistent printed_spr"),
+        ("shortnose-recruitment", "peak_share"),
+        ("atlantic-sturgeon-index", "printed consistent wide_interval"),
+        ("coastal-shad-yield", "limit_too_high"),
+        ("hudson-shad-assessment", "run_error"),
+        ("tomcod", "gain loss"),
+    ],  # not the striped bass, whose draws differ between processors
+)
+def test_the_readme_quotes_the_chapters(results, chapter, names):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    quoted = [results.runs[f"notebooks/{chapter}"].glued(name) for name in names.split()]
+    assert [text for text in quoted if text not in readme] == []
+
+
 def test_the_ledger_has_its_columns_and_notes(ledger):
     assert ",".join(ledger[0]) == (
         "id,study,source,quantity,unit,printed,recomputed,relative_difference,"

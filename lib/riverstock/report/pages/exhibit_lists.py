@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from riverstock.report.results import Results
 
+SHORT = 45  # characters
 SENTENCE_END = re.compile(r"(?<!\bSt)(?<!\bal)\.\s+(?=[A-Z($“])")
 
 
@@ -12,7 +13,7 @@ def exhibit_lists(results: Results) -> Iterator[str]:
     exhibits = [exhibit for run in results.runs.values() for exhibit in run.exhibits]
     for kind in ("Figure", "Table"):
         entries = [
-            f"- {{numref}}`{exhibit['name']}` {_first_sentence(exhibit['caption'])}"
+            f"- {{numref}}`{exhibit['name']}` {_opening(exhibit['caption'])}"
             for exhibit in exhibits
             if exhibit["kind"] == kind
         ]
@@ -20,5 +21,7 @@ def exhibit_lists(results: Results) -> Iterator[str]:
         yield ":::{container} exhibit-list\n" + "\n".join(entries or ["None."]) + "\n:::"
 
 
-def _first_sentence(caption: str) -> str:
-    return SENTENCE_END.split(caption)[0].rstrip(".")
+def _opening(caption: str) -> str:
+    """The first sentence, and the second too if the first only names the report's exhibit."""
+    sentences = SENTENCE_END.split(caption)
+    return ". ".join(sentences[: 1 if len(sentences[0]) > SHORT else 2]).rstrip(".")

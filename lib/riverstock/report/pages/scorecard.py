@@ -38,6 +38,7 @@ def scorecard(results: Results) -> Iterator[str]:
             look = {"color": colour, "hatch": hatch, "edgecolor": "0.25", "linewidth": 0.5}
             ax.barh(names, scores[verdict], 0.68, starts[verdict], label=verdict, **look)
     axes[0].set(title="(a) Headline numbers", xlabel="Claims", ylim=(len(names) - 0.4, -0.6))
+    axes[0].set_xlim(0, counts.sum(axis=1).max() + 0.3)
     axes[0].locator_params(axis="x", integer=True)
     axes[0].set_yticks(names, [study.title for study in results.studies], parse_math=False)
     axes[1].set(title="(b) All numbers", xlabel="Share of a table (%)", xlim=(0, 100))

@@ -8,6 +8,9 @@
 #let recomputed(body) = text(fill: blue, body)
 #let indented(body) = pad(left: 1.5em, body)
 #let term(body) = block(sticky: true, below: 0.6em, strong(body))
+#let parameter(name, words) = block(spacing: 0.6em, text(
+  size: 9.5pt, par(hanging-indent: 1.5em, justify: false, strong(name) + h(0.7em) + words),
+))
 #let notes(body) = { set text(size: 8.5pt); set enum(spacing: 0.7em); body }
 #let reference-entry(body) = par(hanging-indent: 1.5em, justify: false, body)
 #let claim-id(body) = { show ".": "." + h(0pt); body }

@@ -26,7 +26,7 @@ WRAPPERS = {
 }
 TRANSPARENT = {
     *("document", "section", "compound", "list_item", "download_reference", "abbreviation"),
-    *("definition_list", "definition_list_item", "glossary", "caption", "entry", "legend"),
+    *("definition_list", "glossary", "caption", "entry", "legend"),
 }
 SILENT = {"comment", "target", "index", "raw", "label", "toctree", "substitution_definition"}
 CLASS_WRAPPERS = {"recomputed": "recomputed", "claim-id": "claim-id", "notes": "notes"}
@@ -142,6 +142,13 @@ class Translator:
     def on_enumerated_list(self, node: nodes.enumerated_list) -> str:
         items = array(map(self.translate, node.children))
         return f"enum(tight: false, start: {node.get('start', 1)}, ..{items})"
+
+    def on_definition_list_item(self, node: nodes.definition_list_item) -> str:
+        term, *definitions = node.children
+        if not isinstance(term.children[0], nodes.literal):
+            return self.join(node)
+        words = [word for part in definitions for line in part.children for word in line.children]
+        return f"parameter({self.join(term.children)}, {self.join(words)})"
 
     def admonition(self, node: nodes.Element) -> str:
         titled = isinstance(node[0], nodes.title)
