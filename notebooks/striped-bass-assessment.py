@@ -586,7 +586,9 @@ chapter.glue(
 # At those parameters we evaluated all {eval}`glued.combinations` combinations of seven choices: the
 # size limit on $F'$, the action of the trend, the length CV, the other anomalies, and the variance,
 # zeros and oldest ages of the compositions. We scored each against the printed depletions, index
-# NLLs and age NLL, and refitted the nearest. {numref}`bass-readings` has those fits, and each
+# NLLs and age NLL, and refitted the nearest.
+# We did not score them against the projections of the report's Tables 13–15.
+# {numref}`bass-readings` has those fits, and each
 # choice taken singly. **None closes the gap.**
 #
 # One choice comes part of the way. Only if additional fishing ignores the size limit, contrary to
