@@ -35,9 +35,11 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from scipy import optimize
 
 import riverstock as rs
-from riverstock.models import striped_bass
+from riverstock.models import StripedBassProjection, striped_bass
+from riverstock.models.striped_bass_dynamics import legal_share
 from riverstock.report import PRINTED, RECOMPUTED, REFERENCE, Chapter, panels
 
 chapter = Chapter("striped-bass")
@@ -101,7 +103,7 @@ chapter.glue(larvae_rise=f"{late.pysl / early.pysl:.0f}", young_rise=f"{late.bss
 # The share of age $a$ that survives year $y$ is (*printed*)
 #
 # $$
-# S_{y,a} = (1 - U_y s_a)(1 - I_{y,a})
+# \frac{N_{y+1,a+1}}{N_{y,a}} = (1 - U_y s_a)(1 - I_{y,a})
 # \exp\left\{-M_a - (F_y + F'_y)\, v_a \left[P_{y,a} + d\,(1 - P_{y,a})\right]\right\}.
 # $$ (bass-survival)
 #
@@ -114,19 +116,20 @@ chapter.glue(larvae_rise=f"{late.pysl / early.pysl:.0f}", young_rise=f"{late.bss
 # last $F$ outwards, and let the plants kill nothing before 1974. We read the weights as kilograms,
 # since in pounds the fish would be implausibly thin.
 #
-# Eggs $B$, less a share $E$ entrained, give recruits on a Beverton–Holt curve (*described*, with
-# $J$, $\alpha$ and $\beta$ *printed*):
+# Eggs $E$, less a share $e$ entrained, give recruits on a Beverton–Holt curve (*described*, with
+# $J$, $\alpha$ and $\beta$ *printed*; the report writes $B$ for our $E$, and $E$ for our $e$):
 #
 # $$
-# N_{y,0} = J_y\, e^{\varepsilon_y} \frac{(1-E_y) B_y}{\alpha + \beta (1-E_y) B_y}, \qquad
-# \alpha = \frac{B_0}{R_0} \frac{1-h}{4h}, \qquad \beta = \frac{5h-1}{4hR_0}.
+# N_{y,0} = J_y \exp(\varepsilon_y) \frac{(1-e_y) E_y}{\alpha + \beta (1-e_y) E_y}, \qquad
+# \alpha = \frac{E_0}{R_0} \frac{1-h}{4h}, \qquad \beta = \frac{5h-1}{4hR_0}.
 # $$ (bass-recruits)
 #
-# Here $h$ is steepness, and $B_0$ and $R_0$ are unfished eggs and recruits. *Depletion* is
-# $B_y/B_0$. The environment $J_y = 1 - \rho\,(y - 1972)$ changes from 1972 to 1991 only, so a
-# negative slope $\rho$ is an improvement. The anomalies $\varepsilon$ are estimated for 1972–95,
-# and are otherwise {eval}`glued.other_anomalies`. That entrainment comes before the curve is our
-# reading; the report's Tables 13–15 require it.
+# Here $h$ is steepness, and $E_0$ and $R_0$ are unfished eggs and recruits. *Depletion* is
+# $E_y/E_0$. The environment $J_y = 1 - \rho\,(y - 1972)$ changes from 1972 to 1991 only, so a
+# negative slope $\rho$ is an improvement. The anomalies $\varepsilon$ are estimated for 1972–95.
+# In other years they are {eval}`glued.other_anomalies`, half their variance, where the transcribed
+# text has half their standard deviation. Entrainment comes before the curve, as the report's
+# Tables 14 and 15 confirm below.
 #
 # **Likelihood.** The negative log-likelihood (NLL) has six parts. Seven indices $X$ follow a
 # model quantity $O$, with catchability $q$ at its best value (*described*):
@@ -375,9 +378,7 @@ chapter.figure(
 # The model follows the rise in larvae, but understates the rise in CFM and the weakness of the
 # year classes of 1985 and 1986 ({numref}`bass-indices`).
 # As the report says, leaving out JSB after 1991 changes little.
-#
-# {numref}`bass-bycatch-ages` and {numref}`bass-tagging-ages` show the ages. We cannot compare
-# these fits with the report's own, which are lost.
+# {numref}`bass-bycatch-ages` and {numref}`bass-tagging-ages` show the fits to the ages.
 #
 # ### Steepness and the other printed numbers
 
@@ -456,12 +457,144 @@ chapter.glue(
 # rise {eval}`glued.rise`-fold from 1985, and {eval}`glued.greatest_rise`-fold from their lowest
 # point, either side of the abstract's figure.
 #
-# ### The search for the difference
+# ### What the report's projections imply
 
 # %%
 printed = table11[1].drop(["depletion-1970", "depletion-1997"])
 held = printed.rename(lambda row: row.replace("-", "_"))
-at_print = model.fit(fixed=held)
+at_print = model.fit(fixed=held)  # only the anomalies and the stock in 1932 are free
+harvest, spawners, recruits = (
+    rs.load("striped-bass", f"projected_{name}").set_index(["entrainment", "f"])[name].astype(float)
+    for name in ("harvest", "spawners", "recruits")
+)
+spared = spawners * (1 - spawners.index.get_level_values("entrainment").to_numpy(float))
+tilt, level = np.polyfit(1 / spared, 1 / recruits, 1)  # Beverton-Holt is linear in reciprocals
+curve_misfit = (1 / (level + tilt / spared) / recruits - 1).abs().max()
+curve_steepness = (level + tilt / spawners[0, 0]) / (level + tilt / (0.2 * spawners[0, 0]))
+
+spawners_each, harvest_each = ((table / recruits).loc[0] for table in (spawners, harvest))
+fishing = spawners_each.index.to_numpy(float)
+run = StripedBassProjection(at_print).run(f=fishing, entrainment=[0], recruitment_sd=0)
+projected = pd.DataFrame({name: values.ravel() for name, values in run.items()}, fishing)
+each = projected.div(projected.recruits, axis=0).assign(eggs=lambda table: table.eggs / 1000)
+unfished_recruits = projected.recruits[0] * np.exp(model.reading.recruitment_sd**2 / 2)
+SCHEDULES = ["m", "length", "vulnerability", "eggs_per_fish"]
+life = pd.DataFrame({name: at_print.report()[name] for name in SCHEDULES})
+
+
+def killed(rule, legal):
+    """Deaths at age for each unit of F, if `rule` weights the legal and the undersized fish."""
+    return life.vulnerability.to_numpy() * (rule[0] * legal + rule[1] * (1 - legal))
+
+
+def per_recruit(rule, cv=ASSUMED["length_cv"]):
+    """Millions of eggs, and fish landed, for each recruit under a 28-inch limit."""
+    legal = legal_share(life.length.replace(0, np.nan).to_numpy(), 28, cv)
+    ages = life.assign(killed=killed(rule, legal), all=1).rename_axis("age").reset_index()
+    ages = ages.assign(landed=ages.vulnerability * legal / ages.killed)[1:]
+    columns = {"age": "age", "selectivity": "killed", "m": "m", "plus_group": True}
+    eggs = rs.per_recruit(ages, weight="eggs_per_fish", maturity="all", **columns).ssb(fishing)
+    return eggs / 1000, rs.per_recruit(ages, weight="landed", **columns).ypr(fishing)
+
+
+def misfits(x):
+    eggs, landed = per_recruit(x[:2])
+    return np.log(x[2] * np.r_[eggs / spawners_each, landed[1:] / harvest_each.iloc[1:]])
+
+
+AS_PRINTED = [1, model.reading.release_mortality]
+implied = optimize.least_squares(misfits, [*AS_PRINTED, 1], bounds=(0.01, 2))
+rule, scale = implied.x[:2], implied.x[2]
+
+figure, axes = panels(1, 2, height=2.9)
+for ax, seen, name, fitted, times in zip(
+    axes,
+    (spawners_each, harvest_each),
+    ("spawners", "harvest"),
+    per_recruit(rule),
+    (1, 100),
+    strict=True,
+):
+    ax.plot(times * seen, **PRINTED, label="Printed")
+    ax.plot(times * each[name], **RECOMPUTED, label="Printed equation")
+    ax.plot(fishing, times * scale * fitted, "--", color="C1", label="Fitted rule")
+    ax.set(xlabel="$F$ (per year)", ylim=(0, None))
+axes[0].plot(each.eggs, ":", color="C0", label="Printed equation, eggs")
+axes[0].set(title="(a) Spawners", ylabel="Fish, or million eggs, per recruit")
+axes[1].set(title="(b) Harvest", ylabel="Fish per 100 recruits")
+figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
+chapter.figure(
+    "bass-per-recruit",
+    figure,
+    caption="""The report's Tables 14 and 13 divided by its Table 15, with no entrainment. Its
+    survival equation gives neither curve. A rule in which the size limit saves no fish gives both,
+    with spawners read as eggs.""",
+    alt="""Printed spawners per recruit start at twice the recomputed number of mature fish and fall
+    more steadily than eggs. Printed harvest per recruit is a dome, and the recomputed one levels
+    off. Dashed lines pass close to both sets of points.""",
+)
+landings = [per_recruit(AS_PRINTED, cv)[1] for cv in (0.05, 0.1, 0.2)]
+fall = 1 - harvest_each.iloc[-1] / harvest_each.max()
+rule_misfit = np.abs(np.expm1(implied.fun)).max()
+chapter.finding("Tables 14 and 15 lie on one Beverton-Holt curve.", curve_misfit < 0.005)
+chapter.finding(
+    "That curve is much like Table 11's.",
+    abs(curve_steepness - printed["steepness"]) < 0.02
+    and abs(unfished_recruits / recruits[0, 0] - 1) < 0.15,
+)
+chapter.finding(
+    "By 2020 the ratios are at equilibrium.",
+    np.allclose(per_recruit(AS_PRINTED), [each.eggs, each.harvest], rtol=0.02),
+)
+chapter.finding(
+    "Harvest per recruit is a dome in print, and not by the printed equation.",
+    fall > 0.1 and all(landed[-1] > 0.98 * landed.max() for landed in landings),
+)
+chapter.finding("Table 14 has too many spawners.", spawners_each[0] > 1.5 * each.spawners[0])
+chapter.finding(
+    "The fitted rule ignores size.",
+    implied.success and rule_misfit < 0.1 and abs(rule[1] / rule[0] - 1) < 0.2 and rule[0] < 1,
+)
+chapter.glue(
+    curve_misfit=f"{curve_misfit:.1%}",
+    curve_steepness=f"{curve_steepness:.2f}",
+    table_recruits=f"{recruits[0, 0] / 1000:.1f}",
+    model_recruits=f"{unfished_recruits / 1000:.1f}",
+    table_spawners=f"{spawners_each[0]:.2f}",
+    model_spawners=f"{each.spawners[0]:.2f}",
+    model_eggs=f"{each.eggs[0]:.2f}",
+    fall=f"{fall:.0%}",
+    peak=f"{harvest_each.idxmax():g}",
+    rule=f"{rule[0]:.2f} and {rule[1]:.2f}",
+    scale=f"{scale:.2f}",
+    rule_misfit=f"{rule_misfit:.0%}",
+)
+
+# %% [markdown]
+# The report's Tables 13–15 project harvest, spawners and recruits to 2020 under steady fishing and
+# entrainment. Their ratios test the model's structure without any likelihood.
+#
+# **The recruitment curve is ours.** One Beverton–Holt curve in spawners times $1 - e$ gives every
+# cell of Table 15 to within {eval}`glued.curve_misfit`, so entrainment comes first. Its steepness is
+# {eval}`glued.curve_steepness`. The unfished stock has {eval}`glued.table_recruits` million recruits,
+# and our model has {eval}`glued.model_recruits` million at the parameters of Table 11.
+#
+# **The fishery is not** ({numref}`bass-per-recruit`). Ratios to recruits depend only on the printed
+# schedules and equation {eq}`bass-survival`. Without fishing, those give
+# {eval}`glued.model_spawners` mature fish or {eval}`glued.model_eggs` million eggs per recruit, and
+# the tables {eval}`glued.table_spawners` spawners. The printed harvest per recruit peaks at $F$ =
+# {eval}`glued.peak` and then falls by {eval}`glued.fall`. A catch in numbers can do that only if many
+# fish die uncounted; with $d$ = 0.08 it levels off, at any length CV from 0.05 to 0.2.
+#
+# We therefore freed the weights of legal and undersized fish in equation {eq}`bass-survival`, which
+# are 1 and $d$, and read spawners as eggs. Weights of {eval}`glued.rule`, with a common scale of
+# {eval}`glued.scale`, give both curves to within {eval}`glued.rule_misfit`. The tables behave as if
+# fishing killed all sizes alike, at a third of the stated rate. That rule lands more legal fish than
+# it kills, so it is a description of the tables, not of a fishery, and others may fit as well.
+#
+# ### The search for the difference
+
+# %%
 FACTORS = {
     "other_limit": ["ocean", "none"],
     "trend": ["recruits", "eggs", "reversed"],
@@ -504,9 +637,17 @@ READINGS = {
     "Length CV 0.2": {"length_cv": 0.2},
     "Target CVs a fifth as large": {name: ASSUMED[name] / 5 for name in list(ASSUMED)[1:]},
     "Target CVs twice as large": {name: ASSUMED[name] * 2 for name in list(ASSUMED)[1:]},
+    "All released fish die": {"release_mortality": 1},
     **{f"Factorial: nearest on {name}": design[row] for name, row in nearest.items()},
 }
 refits = {name: model.reread(**reading).fit() for name, reading in READINGS.items()}
+ocean = rs.load("striped-bass", "ocean_fishery").set_index("year")
+limits = ocean.size_limit.astype(float).reindex(model.years, method="nearest")
+by_rule = killed(
+    rule, legal_share(life.length.replace(0, np.nan).to_numpy(), limits, ASSUMED["length_cv"])
+)
+RULE = "Rule fitted to Tables 13–15"
+refits[RULE] = model.with_data(ocean_killed=by_rule, other_killed=by_rule).fit()
 tried = pd.DataFrame({name: results(f.likelihood, f.params) for name, f in refits.items()}).T
 tried["unfitted"] = [f.likelihood.report(at_print.params)["depletion"][-1] for f in refits.values()]
 COLUMNS = {
@@ -530,15 +671,13 @@ chapter.table(
     formats=dict(COLUMNS.values()),
     caption="""Model 1 under each reading. The first three columns are depletion. The first is at
     the printed parameters, with one set of anomalies for all rows; the rest of the table is
-    refitted from neutral starts. $R_0$ is in
-    thousands. No row matches the printed one.""",
+    refitted from neutral starts. $R_0$ is in thousands. No row matches the printed one.""",
 )
 
 # %%
 low = screen["depletion-1997"] < 1.5 * table11.at["depletion-1997", 1]
 unlimited = pd.DataFrame(design).other_limit == "none"
 like_print = results(model, at_print.params)
-no_limit = tried.loc["No size limit on $F'$"]
 unlimited_fit = model.reread(other_limit="none").fit(fixed=held)
 unlimited_print = results(unlimited_fit.likelihood, unlimited_fit.params)
 low_miss, high_miss = (
@@ -548,6 +687,21 @@ key = ["depletion-1997", "r0", "slope"]
 chapter.finding(
     "Without the limit, the printed parameters give the printed depletion in 1997.",
     abs(unlimited_print["depletion-1997"] - table11.at["depletion-1997", 1]) < 0.005,
+)
+weak_limit = tried.loc[["No size limit on $F'$", "All released fish die", RULE]]
+chapter.finding(
+    "A weaker size limit fits better, and narrows the gap without closing it.",
+    (weak_limit.total < fit.nll).all()
+    and weak_limit["depletion-1997"].between(0.25, ours.at["depletion-1997", 1]).all(),
+)
+chapter.finding(
+    "The unit of weight changes neither steepness nor depletion.",
+    np.allclose(
+        *tried.loc[
+            ["Our reading", "Weights in pounds"], ["steepness", "depletion-1997"]
+        ].to_numpy(),
+        atol=0.01,
+    ),
 )
 chapter.finding("Every reading converges.", all(f.converged for f in refits.values()))
 chapter.finding("Only fishing without a size limit gives low depletion.", low.equals(unlimited))
@@ -570,11 +724,13 @@ chapter.glue(
     low_miss=f"{low_miss:.0f}",
     high_miss=f"{high_miss:.0f}",
     unlimited=f"{unlimited_print['depletion-1997']:.0%}",
-    no_limit=f"{no_limit['depletion-1997']:.0%}",
-    no_limit_gain=f"{fit.nll - no_limit.total:.0f}",
+    weak_depletion=" to ".join(
+        f"{x:.0%}" for x in weak_limit["depletion-1997"].agg(["min", "max"])
+    ),
+    weak_gain=" to ".join(f"{x:.0f}" for x in (fit.nll - weak_limit.total).agg(["min", "max"])),
+    weak_r0=f"{weak_limit.r0.min() / printed['r0']:.1f}",
     steepness_range=f"{tried.steepness.min():.2f} to {tried.steepness.max():.2f}",
     depletion_range=" to ".join(f"{x:.0%}" for x in tried["depletion-1997"].agg(["min", "max"])),
-    timing_cost=f"{tried.total['Entrainment after the curve'] - fit.nll:.1f}",
 )
 
 # %% [markdown]
@@ -586,19 +742,21 @@ chapter.glue(
 # At those parameters we evaluated all {eval}`glued.combinations` combinations of seven choices: the
 # size limit on $F'$, the action of the trend, the length CV, the other anomalies, and the variance,
 # zeros and oldest ages of the compositions. We scored each against the printed depletions, index
-# NLLs and age NLL, and refitted the nearest.
-# We did not score them against the projections of the report's Tables 13–15.
-# {numref}`bass-readings` has those fits, and each
-# choice taken singly. **None closes the gap.**
+# NLLs and age NLL, and refitted the nearest. {numref}`bass-readings` has those fits, each choice
+# taken singly, and the rule from the projections. **None closes the gap.**
 #
-# One choice comes part of the way. Only if additional fishing ignores the size limit, contrary to
-# equation {eq}`bass-survival`, does the factorial give a low depletion ({eval}`glued.low_range`).
-# With the anomalies refitted, the printed parameters then give {eval}`glued.unlimited` in 1997,
-# as in the report. But eggs now rise too little, and the index NLLs miss print by
-# {eval}`glued.low_miss` units in all, against {eval}`glued.high_miss` with the limit. A full refit
-# takes depletion back to {eval}`glued.no_limit`. So we have not adopted this reading, although it
-# fits the data better than ours by {eval}`glued.no_limit_gain` units. The difference may instead lie
-# in the lost equation for ages, or in the unfished level by which the report divided.
+# The best lead is the size limit. The factorial gives a low depletion ({eval}`glued.low_range`) only
+# if additional fishing ignores the limit, contrary to equation {eq}`bass-survival`. With the
+# anomalies refitted, the printed parameters then give {eval}`glued.unlimited` in 1997, as in the
+# report. But eggs now rise too little, and the index NLLs miss print by {eval}`glued.low_miss` units
+# in all, against {eval}`glued.high_miss` with the limit.
+#
+# Three readings weaken the limit: that one, the death of all released fish, and the rule from the
+# projections. Refitted, they beat our reading by {eval}`glued.weak_gain` units of NLL and put
+# depletion at {eval}`glued.weak_depletion`. So both the data and the projections suggest that the
+# limit spared fewer fish than the printed equation allows. We keep that equation, because none of
+# the three recovers Table 11: $R_0$ is at least {eval}`glued.weak_r0` times the printed value, and
+# the slope stays at its bound.
 #
 # ## How far it holds
 
@@ -660,49 +818,25 @@ chapter.glue(
 # needs an unfished level that nobody observed, and so rests on assumptions. Neither the report's
 # value nor ours should be cited as the state of the stock.
 #
-# The fit says little about *when* entrainment acts. Moving all of it after density dependence
-# costs only {eval}`glued.timing_cost` units of NLL. High steepness protects the stock only from
-# deaths that come first.
-#
 # ## Problems and limits
 
 # %%
-spawners = rs.load("striped-bass", "projected_spawners").set_index(["entrainment", "f"]).spawners
-ocean_f = rs.load("striped-bass", "ocean_fishery").set_index("year").f
 moved = table12[3] - table12[1]
-floor = 24 * np.log(0.6)
-chapter.finding(
-    "The printed anomaly term is below its floor.", table12.at["recruitment", 1] < floor
-)
 chapter.finding("The indices move nearly as much.", moved["indices"] > 0.9 * moved["recruitment"])
-chapter.glue(
-    projected=f"{spawners[0, 0.6] / spawners[0, 0]:.0%}",
-    recent_f=f"{ocean_f[1995] + printed['f-after-1988']:.2f}",
-    moved_indices=f"{moved['indices']:.1f}",
-    moved_anomalies=f"{moved['recruitment']:.1f}",
-    floor=f"{floor:.1f}",
-    printed_anomalies=f"{table12.at['recruitment', 1]:.1f}",
-)
+chapter.glue(moved_indices=f"{moved['indices']:.1f}", moved_anomalies=f"{moved['recruitment']:.1f}")
 
 # %% [markdown] tags=["errata"]
-# 1. **The depletion in 1997 is hard to square with the report's own Table 14.** There, $F$ = 0.6
-#    with a 28-inch limit leaves {eval}`glued.projected` of the unfished spawners. Model 1 has
-#    $F + F'$ = {eval}`glued.recent_f` from 1990, with limits of 34–36 inches that spare far more
-#    spawners, yet is at {eval}`glued.printed_depletion`. A stock that was still rebuilding would
-#    explain some of this.
-# 2. **The text gives a steepness of 1.0, and Table 11 a lower one.** The table's
-#    {eval}`glued.printed_steepness` rounds to it, but only a steepness of exactly 1 makes
-#    recruitment independent of eggs.
-# 3. **The text says that lower steepness changes mainly the recruitment term, but the indices
-#    change almost as much.** From Model 1
-#    to Model 3 that term rises by {eval}`glued.moved_anomalies` in Table 12, and the indices by
-#    {eval}`glued.moved_indices`.
-# 4. **The number of recruitment anomalies is given as 19, but 1972–95 has 24 years.** We use 24.
-#    Their term cannot then fall below {eval}`glued.floor` in the usual form, yet
-#    {eval}`glued.printed_anomalies` is printed, so the lost equation had another constant.
-# 5. **The periods of the model are given inconsistently.** As transcribed, it ends in 1993, 1995
-#    or 1997, and the second period of additional fishing ends in 1984 or 1985. We use 1997 and 1985.
-# 6. **The weights at age are headed as pounds, but look like kilograms.** A 36-inch fish is given
+# 1. **Tables 13 and 14 do not follow from the printed survival equation.** Their harvest per recruit
+#    falls under heavy fishing, and the equation's does not ({numref}`bass-per-recruit`). Table 14 is
+#    headed as numbers of spawners, but has {eval}`glued.table_spawners` for each unfished recruit,
+#    where the printed maturity and natural mortality allow {eval}`glued.model_spawners`.
+# 2. **The text says that lower steepness changes mainly the recruitment term, but the indices
+#    change almost as much.** From Model 1 to Model 3 that term rises by
+#    {eval}`glued.moved_anomalies` in Table 12, and the indices by {eval}`glued.moved_indices`.
+# 3. **The model's periods are given inconsistently.** The text counts 19 recruitment anomalies for
+#    the 24 years of 1972–95. Its predictions end in 1993, and its results in 1997. The second period
+#    of additional fishing ends in 1985 in the text, and in 1984 in Table 10. We use 24, 1997 and 1985.
+# 4. **The weights at age are headed as pounds, but look like kilograms.** A 36-inch fish is given
 #    a weight of 9. The unit rescales the number of fish, and leaves steepness and depletion alone.
 
 # %% [markdown]
@@ -717,12 +851,8 @@ chapter.glue(
 #
 # The report found very strong density dependence in Hudson River striped bass, and a stock that had
 # recovered from {eval}`glued.printed_1970` to {eval}`glued.printed_depletion` of its unfished egg
-# production. **The density dependence holds; the state of the stock does not reproduce.** Our
-# reconstruction gives a steepness of {eval}`glued.steepness` (95% interval
-# {eval}`glued.least_steepness` to 1) against the printed {eval}`glued.printed_steepness`, and
-# {eval}`glued.steepness_range` under other readings. But it puts the stock at
-# {eval}`glued.depletion` in 1997, with an environmental trend at its bound, and at
-# {eval}`glued.at_print` even with the printed parameters. Most of the report's likelihood equations
-# are lost, and a search of {eval}`glued.combinations` readings found none that gives
-# the printed fit, so the fault may be ours. The data barely distinguish entrainment before density dependence from
-# entrainment after it, and the report's conclusion about power plants turns on that.
+# production. **The density dependence holds; the state of the stock does not reproduce.** We get a
+# steepness of {eval}`glued.steepness` (95% interval {eval}`glued.least_steepness` to 1) against the
+# printed {eval}`glued.printed_steepness`, but a stock at {eval}`glued.depletion` in 1997. No reading
+# that we tried closes that gap. The best lead is that the report's own projections behave as if the
+# size limit saved no fish. Most of its likelihood equations are lost, so the fault may be ours.

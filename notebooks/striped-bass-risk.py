@@ -94,23 +94,23 @@ chapter.glue(
 # **Projection.** Each draw runs from 1998 to 2020 with a {eval}`glued.limit`-inch size limit, no
 # river fishery and no more environmental change, as the report specifies. We take its fishing
 # mortality $F$ to cover all fisheries, and leave out impingement, which its tables do not mention.
-# In year $y$, $B_y$ eggs give
+# In year $y$, $E_y$ eggs give
 #
 # $$
-# R_y = J\, e^{\varepsilon_y} (1-E)^{w}\, \frac{(1-E)^{1-w} B_y}{\alpha + \beta\, (1-E)^{1-w} B_y}
+# R_y = J \exp(\varepsilon_y)\, (1-e)^{w}\, \frac{(1-e)^{1-w} E_y}{\alpha + \beta\, (1-e)^{1-w} E_y}
 # $$ (risk-curve)
 #
-# recruits. Here $E$ is the share entrained, $J$ the environmental multiplier, and
-# $\varepsilon_y$ a normal anomaly with standard deviation {eval}`glued.sd`. The share of the
-# entrainment mortality rate that acts after density dependence is $w$. The report's equation is lost in the scan, but its text and its Tables 14 and 15 imply $w = 0$.
+# recruits. Here $e$ is the share entrained, $J$ the environmental multiplier, and
+# $\varepsilon_y$ a normal anomaly with standard deviation {eval}`glued.sd`. A share $w$ of the
+# entrainment mortality rate acts after density dependence. The report has $w = 0$.
 #
 # **Gain.** For each draw we project a quantity $X$ twice, with the same anomalies, and take
 #
 # $$
-# G = X_{2020}(0) \,/\, X_{2020}(E) - 1.
+# G = X_{2020}(0) \,/\, X_{2020}(e) - 1.
 # $$ (risk-gain)
 #
-# The abstract names no rates. Unless we say otherwise, $E$ is {eval}`glued.entrainment`, the mean
+# The abstract names no rates. Unless we say otherwise, $e$ is {eval}`glued.entrainment`, the mean
 # of the report's Table 8, and $F$ is {eval}`glued.f`, the rate then proposed for the coast.
 # Brackets after a posterior median hold the central 95% interval.
 #
@@ -211,7 +211,7 @@ for end, share in (("low", 0.005), ("high", 0.995)):
 
 # %%
 LEVEL = (
-    "The reconstructed model estimates a larger stock than the report's, and responds less to heavy fishing. "
+    "The reconstructed stock is larger than the report's, and responds differently to fishing. "
     "The chapter also compares the losses relative to no entrainment."
 )
 for name, number in TABLES.items():
@@ -225,9 +225,9 @@ for name, number in TABLES.items():
         f"table{number}.e{{column}}.f{{row}}",
         stub="$F$",
         rows={f"{f:.1f}": f"{f:.1f}" for f in fishing},
-        columns={f"{rate:.1f}": f"$E$ = {rate:.1f}" for rate in rates},
+        columns={f"{rate:.1f}": f"$e$ = {rate:.1f}" for rate in rates},
         caption=f"""The report's Table {number}: mean {name} in 2020, in thousands of fish, by
-        fishing mortality, $F$, and entrainment, $E$.""",
+        fishing mortality, $F$, and entrainment, $e$.""",
     )
     ratio = (expected[name] / printed[name]).stack().dropna()
     chapter.finding(f"Our {name} are above the printed ones.", ratio.min() > 1.1)
@@ -236,17 +236,23 @@ printed_level = chapter.printed("table11.m1.r0") * (1 - 19 * chapter.printed("ta
 peaks = [tables["harvest"].loc[0].idxmax() for tables in (printed, expected)]
 chapter.finding("Our harvest peaks at a higher F.", peaks[0] < peaks[1])
 chapter.glue(printed_peak=f"{peaks[0]:g}", peak=f"{peaks[1]:g}")
-chapter.glue(times_level=f"{(posterior.draws.r0 * (1 - 19 * slope)).mean() / printed_level:.1f}")
+times_level = (posterior.draws.r0 * (1 - 19 * slope)).mean() / printed_level
+times_unfished = expected["recruits"].loc[0, 0] / printed["recruits"].loc[0, 0]
+chapter.finding(
+    "The fit explains the level of recruits.", abs(times_level / times_unfished - 1) < 0.2
+)
+chapter.glue(times_level=f"{times_level:.1f}")
 
 # %% [markdown]
 # The levels do not reproduce. Our harvests are {eval}`glued.times_harvest` times the printed ones
 # ({numref}`risk-harvest`), and our spawners {eval}`glued.times_spawners` times
 # ({numref}`risk-spawners`). The response to fishing differs too: the printed harvest peaks at
-# $F$ = {eval}`glued.printed_peak` and ours at {eval}`glued.peak`, for a reason that we have not found.
+# $F$ = {eval}`glued.printed_peak` and ours at {eval}`glued.peak`. That difference is in the
+# dynamics, not the fit ({numref}`bass-per-recruit`).
 # The Monte Carlo standard error of a cell is at most {eval}`glued.error`.
 #
 # Recruits are {eval}`glued.times_recruits` times the printed ones ({numref}`risk-recruits`).
-# The gap comes mainly from the fit, not the projection: our posterior mean of unfished recruitment
+# This gap comes mainly from the fit: our posterior mean of unfished recruitment
 # times $J$ is {eval}`glued.times_level` times the value from the report's Table 11. The indices
 # are all relative, so the scale of the stock rests on the catches and on a target for the Hudson's
 # share of the ocean catch, whose weight is not printed.
@@ -262,7 +268,7 @@ for ax, letter, name in zip(axes, "abc", TABLES, strict=True):
         ax.plot(
             printed_loss[name].loc[rate],
             **PRINTED | {"marker": marker, "markersize": 4},
-            label=f"Printed, E = {rate}",
+            label=f"Printed, $e$ = {rate}",
         )
         (line,) = ax.plot(loss[name].loc[rate], **RECOMPUTED)
         ax.text(0.95, loss[name].loc[rate].iloc[-1], f"{rate}", va="center", size=7.5, color="C0")
@@ -306,8 +312,8 @@ chapter.record(
     "risk.spawners-left",
     left_at_06["spawners"],
     basis="reconstructed",
-    note=f"For mature fish. Egg production falls to {left_at_06['eggs']:.2f}, and the report's "
-    "Table 14 behaves like egg production.",
+    note=f"For mature fish. Egg production falls to {left_at_06['eggs']:.2f}, but neither "
+    "follows the report's Table 14 over the whole range of F.",
 )
 for claim, rate in (("none", 0), ("entrained", 0.2)):
     chapter.record(
@@ -390,8 +396,9 @@ chapter.glue(
 #
 # The abstract speaks of all power-plant mortality, but the tables vary entrainment alone.
 # Impingement kills older fish, after the model's density dependence, so little makes up for it. At the rates
-# in Table 8 for 1988–97 it takes {eval}`glued.impinged` of a year class, and ending both losses
-# gains {eval}`glued.both`. That is still small, but it is over the abstract's bound.
+# in Table 8 for 1988–97, whose column for age 0 we infer, it takes {eval}`glued.impinged` of a year
+# class, and ending both losses gains {eval}`glued.both`. That is still small, but it is over the
+# abstract's bound.
 #
 # ### If entrainment comes after density dependence
 
@@ -453,36 +460,10 @@ chapter.glue(
 #
 # ## Problems and limits
 
-# %%
-spawners, recruits = printed["spawners"], printed["recruits"]
-surviving = spawners.mul(1 - rates, axis=0).to_numpy().ravel()
-curve = np.polynomial.Polynomial.fit(1 / surviving, 1 / recruits.to_numpy().ravel(), 1)
-misfit = abs(1 / curve(1 / surviving) / recruits.to_numpy().ravel() - 1).max()
-chapter.finding("Tables 14 and 15 lie on one Beverton-Holt curve.", misfit < 0.01)
-printed_left = spawners.loc[0, 0.6] / spawners.loc[0, 0]
-chapter.finding(
-    "Table 14 falls with fishing more like eggs than like mature fish.",
-    abs(left_at_06["eggs"] - printed_left) < abs(left_at_06["spawners"] - printed_left),
-)
-chapter.glue(
-    misfit=f"{misfit:.1%}",
-    printed_left=f"{printed_left:.0%}",
-    eggs_left=f"{left_at_06['eggs']:.0%}",
-    fish_left=f"{left_at_06['spawners']:.0%}",
-)
-
 # %% [markdown] tags=["errata"]
-# 1. **Table 14 is headed as numbers of spawners but behaves like egg production.** Fishing at
-#    $F$ = 0.6 leaves {eval}`glued.printed_left` of its unfished value. In our projection it leaves
-#    {eval}`glued.eggs_left` of the eggs and {eval}`glued.fish_left` of the mature fish. One
-#    Beverton–Holt curve in Table 14 times $1 - E$ also gives every cell of Table 15 to within
-#    {eval}`glued.misfit`. The ledger follows the heading.
-# 2. **The text names two sampling methods.** It describes Markov chain Monte Carlo, and then says
-#    that "the SIR algorithm was again used". No convergence check is printed for either.
-# 3. **The grid in the methods is not the one in the tables.** The methods run both rates from 0 to
-#    0.8. The tables run entrainment to 0.5 and fishing to 0.9.
-# 4. **Environmental change stops in 1991 in the model and in 1995 in the risk methods.** The
-#    discussion says 1991, which we use.
+# 1. **The text names two sampling methods.** It describes Markov chain Monte Carlo, and then says
+#    that the projections again used sampling-importance resampling. No convergence check is printed
+#    for either.
 
 # %% [markdown]
 # The intervals are conditional on one model: a Beverton–Holt curve, known natural mortality,
@@ -495,11 +476,9 @@ chapter.glue(
 #
 # The report concluded that ending power-plant mortality would add less than 1% to the abundance and
 # catch of Hudson River striped bass. **For entrainment that result reproduces, but it rests on an
-# order of events that the fitted data cannot confirm.** With entrainment before density
-# dependence, as the report has it, we get a gain in harvest of {eval}`glued.gain`, and a
-# probability of {eval}`glued.chance` that it is under 1%. Ending impingement too makes it
-# {eval}`glued.both`. If entrainment comes wholly after density dependence, the extreme case, the gain is
-# {eval}`glued.gain_after`, and the fit is barely worse. The report's order is plausible for eggs and
-# larvae, but the bound fails if more than about {eval}`glued.threshold` of the mortality is late.
-# The numbers of fish in its Tables 13 to 15 do not reproduce: our reconstructed stock has
-# {eval}`glued.times_recruits` times as many recruits. Their relative losses agree far better.
+# order of events that the fitted data cannot confirm.** With entrainment before density dependence,
+# as is plausible for eggs and larvae, the gain in harvest is {eval}`glued.gain_before`, with a
+# {eval}`glued.chance` chance of being under 1%. The bound fails if more than about
+# {eval}`glued.threshold` of the mortality comes later, or if impingement is ended too. If all of it
+# comes later, the gain is {eval}`glued.gain_after`. The relative losses in the report's projections
+# agree with ours; the numbers of fish do not.
