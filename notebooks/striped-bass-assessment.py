@@ -438,7 +438,12 @@ chapter.compare(
     *("spawner-rise", "larval-rise.*", "steepness-text", "index-power"),
     caption="The assessment's numbers in the abstract and text.",
 )
+chapter.finding(
+    "The abstract's rise lies between our two.",
+    eggs[1997] / eggs[1985] < chapter.printed("spawner-rise") < eggs[1997] / eggs.loc[1970:].min(),
+)
 chapter.finding("A power of 0.5 is not rejected.", power_cost[0.5] < 1.92)
+chapter.finding("The profile rejects a steepness of 0.8.", profile.change[0.8] > 1.92)
 chapter.finding("The profile admits a steepness of 1.", profile.change[1.0] < 1.92)
 chapter.glue(
     least_steepness=f"{lower_limit(profile):.2f}",
@@ -483,7 +488,7 @@ life = pd.DataFrame({name: at_print.report()[name] for name in SCHEDULES})
 
 
 def killed(rule, legal):
-    """Deaths at age for each unit of F, if `rule` weights the legal and the undersized fish."""
+    """Deaths at age for each unit of F, with multipliers for legal and undersized fish."""
     return life.vulnerability.to_numpy() * (rule[0] * legal + rule[1] * (1 - legal))
 
 
@@ -516,10 +521,10 @@ for ax, seen, name, fitted, times in zip(
     strict=True,
 ):
     ax.plot(times * seen, **PRINTED, label="Printed")
-    ax.plot(times * each[name], **RECOMPUTED, label="Printed equation")
+    ax.plot(times * each[name], **RECOMPUTED, label="Recomputed")
     ax.plot(fishing, times * scale * fitted, "--", color="C1", label="Fitted rule")
     ax.set(xlabel="$F$ (per year)", ylim=(0, None))
-axes[0].plot(each.eggs, ":", color="C0", label="Printed equation, eggs")
+axes[0].plot(each.eggs, ":", color="C0", label="Recomputed eggs")
 axes[0].set(title="(a) Spawners", ylabel="Fish, or million eggs, per recruit")
 axes[1].set(title="(b) Harvest", ylabel="Fish per 100 recruits")
 figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=4)
@@ -552,8 +557,8 @@ chapter.finding(
 )
 chapter.finding("Table 14 has too many spawners.", spawners_each[0] > 1.5 * each.spawners[0])
 chapter.finding(
-    "The fitted rule ignores size.",
-    implied.success and rule_misfit < 0.1 and abs(rule[1] / rule[0] - 1) < 0.2 and rule[0] < 1,
+    "The fitted rule kills all sizes at about a third of the rate.",
+    implied.success and rule_misfit < 0.1 and np.allclose(rule, 1 / 3, atol=0.05),
 )
 chapter.glue(
     curve_misfit=f"{curve_misfit:.1%}",
@@ -574,23 +579,23 @@ chapter.glue(
 # The report's Tables 13–15 project harvest, spawners and recruits to 2020 under steady fishing and
 # entrainment. Their ratios test the model's structure without any likelihood.
 #
-# **The recruitment curve is ours.** One Beverton–Holt curve in spawners times $1 - e$ gives every
+# **The recruitment curve agrees with ours.** One Beverton–Holt curve in spawners times $1 - e$ gives every
 # cell of Table 15 to within {eval}`glued.curve_misfit`, so entrainment comes first. Its steepness is
 # {eval}`glued.curve_steepness`. The unfished stock has {eval}`glued.table_recruits` million recruits,
 # and our model has {eval}`glued.model_recruits` million at the parameters of Table 11.
 #
-# **The fishery is not** ({numref}`bass-per-recruit`). Ratios to recruits depend only on the printed
+# **The effect of fishing does not** ({numref}`bass-per-recruit`). Ratios to recruits depend only on the printed
 # schedules and equation {eq}`bass-survival`. Without fishing, those give
 # {eval}`glued.model_spawners` mature fish or {eval}`glued.model_eggs` million eggs per recruit, and
-# the tables {eval}`glued.table_spawners` spawners. The printed harvest per recruit peaks at $F$ =
+# the tables give {eval}`glued.table_spawners` spawners. The printed harvest per recruit peaks at $F$ =
 # {eval}`glued.peak` and then falls by {eval}`glued.fall`. A catch in numbers can do that only if many
 # fish die uncounted; with $d$ = 0.08 it levels off, at any length CV from 0.05 to 0.2.
 #
-# We therefore freed the weights of legal and undersized fish in equation {eq}`bass-survival`, which
-# are 1 and $d$, and read spawners as eggs. Weights of {eval}`glued.rule`, with a common scale of
-# {eval}`glued.scale`, give both curves to within {eval}`glued.rule_misfit`. The tables behave as if
-# fishing killed all sizes alike, at a third of the stated rate. That rule lands more legal fish than
-# it kills, so it is a description of the tables, not of a fishery, and others may fit as well.
+# We therefore read spawners as eggs, and freed the multipliers on the deaths of legal and undersized
+# fish in equation {eq}`bass-survival`, which are 1 and $d$. Values of {eval}`glued.rule`, with a common
+# scale of {eval}`glued.scale`, give both curves to within {eval}`glued.rule_misfit`. The tables behave
+# as if fishing killed all sizes alike, at a third of the stated rate. That rule lands more legal fish
+# than it kills, so it describes the tables and not a fishery. Other rules may fit as well.
 #
 # ### The search for the difference
 
@@ -615,7 +620,8 @@ misses = pd.DataFrame(
     }
 )
 misses["all three"] = misses.rank().sum(axis=1)
-nearest = {name: misses.sort_values([name, "all three"]).index[0] for name in misses}
+best = pd.Series({name: misses.sort_values([name, "all three"]).index[0] for name in misses})
+nearest = {" and ".join(rows.index): row for row, rows in best.groupby(best, sort=False)}
 
 # %%
 READINGS = {
@@ -637,8 +643,8 @@ READINGS = {
     "Length CV 0.2": {"length_cv": 0.2},
     "Target CVs a fifth as large": {name: ASSUMED[name] / 5 for name in list(ASSUMED)[1:]},
     "Target CVs twice as large": {name: ASSUMED[name] * 2 for name in list(ASSUMED)[1:]},
+    **{f"Nearest on {name}": design[row] for name, row in nearest.items()},
     "All released fish die": {"release_mortality": 1},
-    **{f"Factorial: nearest on {name}": design[row] for name, row in nearest.items()},
 }
 refits = {name: model.reread(**reading).fit() for name, reading in READINGS.items()}
 ocean = rs.load("striped-bass", "ocean_fishery").set_index("year")
@@ -653,7 +659,7 @@ tried["unfitted"] = [f.likelihood.report(at_print.params)["depletion"][-1] for f
 COLUMNS = {
     "unfitted": ("1997, at print", ".2f"),
     "depletion-1997": ("1997", ".2f"),
-    "depletion-1970": ("1970", ".3f"),
+    "depletion-1970": ("1970", ".2f"),
     "steepness": ("$h$", ".2f"),
     "r0": ("$R_0$", ",.0f"),
     "slope": ("Slope", ".3f"),
@@ -702,6 +708,10 @@ chapter.finding(
         ].to_numpy(),
         atol=0.01,
     ),
+)
+chapter.finding(
+    "Its gain is in the ages.",
+    (ours.at["ages", 1] - weak_limit.ages > 0.8 * (fit.nll - weak_limit.total)).all(),
 )
 chapter.finding("Every reading converges.", all(f.converged for f in refits.values()))
 chapter.finding("Only fishing without a size limit gives low depletion.", low.equals(unlimited))
@@ -752,11 +762,10 @@ chapter.glue(
 # in all, against {eval}`glued.high_miss` with the limit.
 #
 # Three readings weaken the limit: that one, the death of all released fish, and the rule from the
-# projections. Refitted, they beat our reading by {eval}`glued.weak_gain` units of NLL and put
-# depletion at {eval}`glued.weak_depletion`. So both the data and the projections suggest that the
-# limit spared fewer fish than the printed equation allows. We keep that equation, because none of
-# the three recovers Table 11: $R_0$ is at least {eval}`glued.weak_r0` times the printed value, and
-# the slope stays at its bound.
+# projections. Refitted, they put depletion at {eval}`glued.weak_depletion`, and beat our reading by
+# {eval}`glued.weak_gain` units of NLL. But that gain is in the ages, whose likelihood is our own, and
+# none of the three recovers Table 11: $R_0$ is at least {eval}`glued.weak_r0` times the printed value,
+# and the slope stays at its bound. We therefore keep the printed equation.
 #
 # ## How far it holds
 
@@ -826,10 +835,11 @@ chapter.finding("The indices move nearly as much.", moved["indices"] > 0.9 * mov
 chapter.glue(moved_indices=f"{moved['indices']:.1f}", moved_anomalies=f"{moved['recruitment']:.1f}")
 
 # %% [markdown] tags=["errata"]
-# 1. **Tables 13 and 14 do not follow from the printed survival equation.** Their harvest per recruit
-#    falls under heavy fishing, and the equation's does not ({numref}`bass-per-recruit`). Table 14 is
-#    headed as numbers of spawners, but has {eval}`glued.table_spawners` for each unfished recruit,
-#    where the printed maturity and natural mortality allow {eval}`glued.model_spawners`.
+# 1. **Tables 13 and 14 do not follow from the survival equation as we read it.** The text gives the
+#    harvest in fish. Per recruit it falls under heavy fishing, and the equation's does not
+#    ({numref}`bass-per-recruit`). Table 14 is headed as numbers of spawners, but has
+#    {eval}`glued.table_spawners` for each unfished recruit, where the printed maturity and natural
+#    mortality allow {eval}`glued.model_spawners`.
 # 2. **The text says that lower steepness changes mainly the recruitment term, but the indices
 #    change almost as much.** From Model 1 to Model 3 that term rises by
 #    {eval}`glued.moved_anomalies` in Table 12, and the indices by {eval}`glued.moved_indices`.
@@ -843,8 +853,7 @@ chapter.glue(moved_indices=f"{moved['indices']:.1f}", moved_anomalies=f"{moved['
 # The report's ocean fishing mortalities are for the whole coast, and its targets for 1935–80 rest
 # on a history that it says may not apply to the Hudson. The age samples have no printed sizes, so
 # every year has the same weight. We did not repeat the report's trials of other dates for the
-# environmental change, whose results it does not tabulate. A mismatch in this chapter may well lie
-# in our reconstruction and not in the original.
+# environmental change, whose results it does not tabulate.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict

@@ -69,6 +69,14 @@ def gains(source=stock, f=F, after=None, impingement=0):
     return {name: 100 * (ended[name][0] / kept[name][0] - 1) for name in ended}
 
 
+def gain_at(fit):
+    """The percentage gain in expected harvest at one fit, over 50 series of anomalies."""
+    source = StripedBassProjection(fit)
+    scenario = {"f": F, "entrainment": [0, ENTRAINMENT], "size_limit": SIZE_LIMIT}
+    ended, kept = sum(source.run(**scenario, seed=SEED + i)["harvest"].ravel() for i in range(50))
+    return 100 * (ended / kept - 1)
+
+
 def interval(values, spec=".1f", unit="%"):
     low, middle, high = np.quantile(values, [0.025, 0.5, 0.975])
     return f"{middle:{spec}}{unit} ({low:{spec}} to {high:{spec}})"
@@ -293,10 +301,12 @@ chapter.finding("The relative losses mostly agree to a point.", gaps.median() < 
 chapter.finding("Losses are far below the share entrained.", loss["recruits"].loc[0.5].max() < 15)
 
 # %%
+paired = project(entrainment=[0, ENTRAINMENT])
+mean_gains = {name: 100 * (np.divide(*draws.mean(-1)[:, 0]) - 1) for name, draws in paired.items()}
 for name in ("harvest", "abundance"):
     chapter.record(
         f"risk.gain.{name}",
-        100 * (np.divide(*project(entrainment=[0, ENTRAINMENT])[name].mean(-1)[:, 0]) - 1),
+        mean_gains[name],
         basis="reconstructed",
         note=f"The printed number is a bound. Ours is the gain in the posterior mean from ending {ENTRAINMENT:.0%} "
         f"entrainment at F = {F:g}, with entrainment before density dependence and no impingement.",
@@ -324,7 +334,7 @@ chapter.compare(
 )
 
 none, steady, alternating = project(entrainment=[0, 0.2, [0, 0.4]])["harvest"].mean(-1)[:, 0]
-mean_gain = 100 * (np.divide(*project(entrainment=[0, ENTRAINMENT])["harvest"].mean(-1)[:, 0]) - 1)
+mean_gain = mean_gains["harvest"]
 chapter.finding("The expected gain in harvest is under 1%.", mean_gain < 1)
 chapter.finding(
     "Alternating entrainment costs little more.", 0 < steady - alternating < 0.01 * none
@@ -352,7 +362,7 @@ chapter.glue(
 # %%
 recent = plants.filter(like="impingement").loc[1988:].mean().to_numpy()
 cases = {
-    f"Entrainment, $F$ = {F:g}": gains(),
+    f"Entrainment, $F$ = {F:g}": gain,
     "Entrainment, $F$ = 0.2": gains(f=0.2),
     "Entrainment, $F$ = 0.33 (New York's goal)": gains(f=0.33),
     "Entrainment, $F$ = 0.8": gains(f=0.8),
@@ -378,6 +388,11 @@ chapter.table(
 )
 chance, both = (gain["harvest"] < 1).mean(), list(cases.values())[-1]["harvest"]
 chapter.finding("A gain under 1% is more likely than not, but not sure.", 0.5 < chance < 0.95)
+chapter.finding(
+    "Heavier fishing makes the gain larger.",
+    np.median(cases["Entrainment, $F$ = 0.8"]["harvest"])
+    > np.median(cases["Entrainment, $F$ = 0.2"]["harvest"]),
+)
 chapter.finding("With impingement the gain is over 1%, and small.", 1 < np.median(both) < 3)
 chapter.glue(
     gain=interval(gain["harvest"]),
@@ -400,6 +415,49 @@ chapter.glue(
 # class, and ending both losses gains {eval}`glued.both`. That is still small, but it is over the
 # abstract's bound.
 #
+# ### Other readings of the model
+
+# %%
+table11 = rs.load("striped-bass", "estimates").query("model == 1").set_index("row")["value"]
+held = table11.drop(["depletion-1970", "depletion-1997"]).rename(lambda row: row.replace("-", "_"))
+others = {
+    "Model 1": fit,
+    "Every printed parameter of Model 1": model.fit(fixed=held.astype(float)),
+    "Slope fixed at its printed value": model.fit(fixed={"slope": held["slope"]}),
+    "No environmental change (Model 2)": model.fit(fixed={"slope": 0}),
+    "Trend acts on eggs": model.reread(trend="eggs").fit(),
+    "All released fish die": model.reread(release_mortality=1).fit(),
+}
+readings = pd.DataFrame(
+    [(other.params.steepness, other.params.slope, gain_at(other)) for other in others.values()],
+    index=pd.Index(others, name="Fit"),
+    columns=["Steepness", "Slope", "Gain (%)"],
+)
+chapter.table(
+    "risk-readings",
+    readings,
+    formats=dict(zip(readings, [".2f", "z.3f", ".1f"], strict=True)),
+    caption="""The gain in expected harvest from ending entrainment, at the best fit of each reading.
+    These leave out the uncertainty in steepness, which raises the expected gain.""",
+)
+by_reading = readings["Gain (%)"]
+chapter.finding("Every reading converged.", all(other.converged for other in others.values()))
+chapter.finding("The printed parameters keep the bound.", by_reading.iloc[1] < 1)
+chapter.finding("Without the trend the bound fails.", by_reading.iloc[3] > 1)
+chapter.finding("The gain is small in every reading.", by_reading.max() < 2)
+chapter.finding("Uncertainty raises the expected gain.", mean_gain > by_reading["Model 1"])
+chapter.glue(
+    gain_at_print=f"{by_reading.iloc[1]:.1f}%",
+    gain_steady=f"{by_reading.iloc[3]:.1f}%",
+    gain_range=f"{by_reading.min():.1f}% to {by_reading.max():.1f}%",
+)
+
+# %% [markdown]
+# Our posterior leans further to an improving environment than the report's, and so to a small gain.
+# Without the trend, steepness is lower and the gain is {eval}`glued.gain_steady`
+# ({numref}`risk-readings`). At the report's own parameters it is {eval}`glued.gain_at_print`. So a
+# small gain is robust to our reconstruction, and a gain under 1% is not.
+#
 # ### If entrainment comes after density dependence
 
 # %%
@@ -408,9 +466,7 @@ order = pd.DataFrame(
     {
         "Change in negative log-likelihood": [refit.nll - fit.nll for refit in refits.values()],
         "Steepness": [refit.params.steepness for refit in refits.values()],
-        "Gain at the refit (%)": [
-            gains(StripedBassProjection(refit))["harvest"].item() for refit in refits.values()
-        ],
+        "Gain at the refit (%)": [gain_at(refit) for refit in refits.values()],
         "Gain over the posterior": [interval(gains(after=w)["harvest"]) for w in refits],
     },
     index=pd.Index([f"{w:.0%}" for w in refits], name="Share after, $w$"),
@@ -475,10 +531,10 @@ chapter.glue(
 # ## Verdict
 #
 # The report concluded that ending power-plant mortality would add less than 1% to the abundance and
-# catch of Hudson River striped bass. **For entrainment that result reproduces, but it rests on an
-# order of events that the fitted data cannot confirm.** With entrainment before density dependence,
-# as is plausible for eggs and larvae, the gain in harvest is {eval}`glued.gain_before`, with a
-# {eval}`glued.chance` chance of being under 1%. The bound fails if more than about
-# {eval}`glued.threshold` of the mortality comes later, or if impingement is ended too. If all of it
-# comes later, the gain is {eval}`glued.gain_after`. The relative losses in the report's projections
-# agree with ours; the numbers of fish do not.
+# catch of Hudson River striped bass. **For entrainment that result reproduces narrowly, and it rests
+# on an order of events that the fitted data cannot confirm.** With entrainment before density
+# dependence, as is plausible for eggs and larvae, the median gain in harvest is
+# {eval}`glued.gain_before`, with a {eval}`glued.chance` chance of being under 1%. Best fits under
+# several readings of the model give {eval}`glued.gain_range`. The bound fails if impingement is ended too, or if more than about
+# {eval}`glued.threshold` of entrainment comes after density dependence; if all of it does, the gain is
+# {eval}`glued.gain_after`. The projected numbers of fish do not reproduce.
