@@ -746,17 +746,20 @@ chapter.glue(
 )
 
 # %% [markdown] tags=["errata"]
-# 1. **The report's equation 4 divides several years' captures by one year's encounter rate.** With five years
-#    of data that multiplies abundance by {eval}`glued.multiplier`.
-# 2. **The 95% interval of the abstract and Table 11 is a 90% interval.** Its limits are the 5th and
-#    95th percentiles of Table 12, to within Monte Carlo error.
+# 1. **The report's equation 4 divides several years' captures by one year's encounter rate.** With
+#    five years of data that multiplies abundance by {eval}`glued.multiplier`. The authors chose
+#    this deliberately, to count fish that survive capture; our objection is to the method, not the
+#    arithmetic.
+# 2. **The 95% confidence interval of the abstract and Results is a 90% interval.** Its limits, also
+#    given in Table 11, are the 5th and 95th percentiles of Table 12, to within Monte Carlo error.
 # 3. **The report's equation 2 drops recaptured fish that survive.** They are subtracted from both of its terms.
 #    Restoring them raises the index at the mean inputs by {eval}`glued.balanced`.
 # 4. **As transcribed, every adult standard error in Table 1B is the adult mean squared over the
 #    subadult mean.** That suggests a slip in a formula. With the subadults' CVs instead, our
 #    narrower interval would be {eval}`glued.narrower`.
-# 5. **Table 1A's gill-net average is not the mean of its rows.** That is
-#    {eval}`glued.gillnet_mean`, not 247.7. Table 11 uses the printed average, and its US total of deaths includes Canada's share.
+# 5. **As transcribed, Table 1A's gill-net average is not the mean of its rows.** That is
+#    {eval}`glued.gillnet_mean`, not 247.7. Table 11 uses the printed average, and its US total of
+#    deaths includes Canada's share.
 # 6. **The first row of Table 14 is labelled 2006–09 but needs 2010.** Its large CV, which the text
 #    cites against the simple ratio, comes mostly from that year.
 # 7. **Figure 7's caption gives a standard deviation of 95.2 for adults in gill nets.** Table 1B has
@@ -777,10 +780,10 @@ chapter.glue(
 # The report put Atlantic sturgeon at sea at {eval}`glued.printed`, and called that biased low. We
 # get {eval}`glued.index`. **The calculation nearly reproduces, but the index is
 # {eval}`glued.overstatement` times the abundance that its own inputs imply,** because it divides
-# five years of captures by one year's encounter rate. A consistent estimator, in the report's own
-# Table 14, gives {eval}`glued.consistent` fish. Its 95% interval is
-# {eval}`glued.consistent_interval` with the printed errors, but about {eval}`glued.wide_interval`
-# allowing for overdispersed tag returns. A better-fitting tag model gives {eval}`glued.faster`, with
-# an interval that includes the printed figure. So the method overstates, but the true number is
-# poorly known. Bycatch deaths are {eval}`glued.death_rate` per year on our estimate, against
-# {eval}`glued.printed_rate`: higher, but still small.
+# five years of captures by one year's encounter rate. A consistent estimator, which the report
+# tried in its Table 14 but judged less realistic, gives {eval}`glued.consistent` fish. Its 95%
+# interval is {eval}`glued.consistent_interval` with the printed errors, but about
+# {eval}`glued.wide_interval` allowing for overdispersed tag returns. A better-fitting tag model
+# gives {eval}`glued.faster`, with an interval that includes the printed figure. So the method
+# overstates, but the true number is poorly known. Bycatch deaths are {eval}`glued.death_rate` per
+# year on our estimate, against {eval}`glued.printed_rate`: higher, but still small.

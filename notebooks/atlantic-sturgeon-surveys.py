@@ -351,8 +351,8 @@ chapter.glue(
 # The report found its index of {eval}`glued.index` Atlantic sturgeon consistent with an inshore
 # trawl survey. **The arithmetic reproduces, but the survey confirms only a floor, averaging
 # {eval}`glued.mean` fish, not the size of the index.** All {eval}`glued.cells` cells of Table 16
-# match. Agreement needs a catchability of {eval}`glued.q_index`, which was inferred from the index
-# itself; {eval}`glued.annual` fish would agree as well at {eval}`glued.q_annual`. The bycatch and
-# swept-area estimates cannot be recomputed, because the trips and tows are not printed. Both
-# methods recover the truth on average in our simulation, but their plain 95% intervals miss it too
-# often.
+# match. Agreement needs a mean catchability of {eval}`glued.q_index`, but the report infers its
+# catchabilities from the index itself; {eval}`glued.annual` fish would agree as well at
+# {eval}`glued.q_annual`. The bycatch and swept-area estimates cannot be recomputed, because the
+# trips and tows are not printed. Both methods recover the truth on average in our simulation, but
+# their plain 95% intervals miss it too often.

@@ -20,11 +20,12 @@
 # %% [markdown]
 # ## Data and method
 #
-# Bay anchovy (*Anchoa mitchilli*) spawn in the Hudson River in summer and are thought to mix with
-# a coastal stock in winter. The report {cite:p}`deis1999anchovy` therefore makes no projection. It
+# Bay anchovy (*Anchoa mitchilli*) spawn in the Hudson River in summer and are thought to mix with a
+# coastal stock in winter. The report {cite:p}`deis1999anchovy` therefore makes no projection. It
 # asks how much food the Bowline Point, Indian Point and Roseton plants take from the anchovy's
-# predators. Part 1 compares the growth lost to entrainment with what striped bass and bluefish
-# eat. Part 2 follows biomass through a season in an individual-based model, which is not printed.
+# predators. Part 1 compares the growth lost to entrainment with what striped bass and bluefish eat.
+# Part 2 follows biomass through a season in an individual-based model. For that it cites a 1996
+# work by Rose, which we have not seen.
 
 # %%
 import numpy as np
@@ -297,7 +298,7 @@ for level, rate in RATES.items():
 chapter.compare(
     "anchovy-claims", "share.*", "cmr.*", "text.*", caption="Numbers in the report's text."
 )
-chapter.not_recomputable("ibm.*", note="The individual-based model is not printed.")
+chapter.not_recomputable("ibm.*", note="The model is cited, but not printed.")
 chapter.not_recomputable(
     "ibm.entrained-share.total",
     note="The model is not printed. The value is as transcribed, and may be a misread '<1%'.",
@@ -506,8 +507,8 @@ chapter.finding(
 # 1. **Table 8's bluefish demand at low density and ACT = 2 is ten times too small.** Table 7 gives
 #    {eval}`glued.low_demand` kg, not 31,620. The wet weight and the text's 7% carry the same slip,
 #    so it is not damage in the scan.
-# 2. **The text's 0.3% of bluefish demand does not follow from Table 8.** The table gives
-#    {eval}`glued.high_share`.
+# 2. **As transcribed, the text's 0.3% of bluefish demand does not follow from Table 8.** The table
+#    gives {eval}`glued.high_share`, so a digit may have been lost in typing or in the scan.
 # 3. **Table 7's spring cohort at ACT = 3 does not scale with density.** Four times 87.4 is
 #    {eval}`glued.spring`, not 501.2. The 87.4 is the likelier slip: it is the only case in which
 #    more active fish eat less, and {eval}`glued.spring_low` would fit. Table 7's total and Table 8 carry
@@ -532,9 +533,9 @@ chapter.finding(
 # The report concluded that entrainment costs {eval}`glued.foregone` kg (dry) of bay anchovy
 # production per year, a small fraction of what predators eat, and generally lowers biomass by much
 # less than the conditional mortality rate. **Most of its arithmetic reproduces, and its two main
-# slips overstate the plants' share; but neither conclusion can be verified from what is printed.**
-# The loss is {eval}`glued.bass_share` of striped bass demand and {eval}`glued.high_share` to
-# {eval}`glued.low_share` of bluefish demand (printed as 0.3% to 7%). Those shares need modelled
-# densities to hold over the whole river. The simulated late-September biomass losses of
-# {eval}`glued.late` imply strong compensation, in a model that is not printed. Without compensation,
-# our comparison model loses {eval}`glued.ours`.
+# slips, as transcribed, overstate the plants' share; but neither conclusion can be verified from
+# what is printed.** The loss is {eval}`glued.bass_share` of striped bass demand and
+# {eval}`glued.high_share` to {eval}`glued.low_share` of bluefish demand (printed as 0.3% to 7%).
+# Those shares need modelled densities to hold over the whole river. The simulated late-September
+# biomass losses of {eval}`glued.late` imply strong compensation, in a model that the report cites
+# and we have not seen. Without compensation, our comparison model loses {eval}`glued.ours`.

@@ -435,20 +435,24 @@ chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
 
 # %% [markdown] tags=["errata"]
 # 1. **The first two pages of Appendix 1 are damaged as transcribed.** Columns are duplicated or
-#    displaced for the Pawcatuck, Connecticut and Delaware. The fault may be the transcription's.
+#    displaced for the Connecticut and Delaware, which may be the scan's fault. The Pawcatuck's two
+#    columns are in a constant ratio, which a scan is unlikely to cause.
 # 2. **The St. Johns columns appear swapped, and are not in thousands.** Only so do they give Table 2.
-# 3. **The Susquehanna's slope of 0.779 appears to be a slip for {eval}`glued.susquehanna`.** The
-#    latter is what the data give, and what the column's printed mean and the CV in the report's
+# 3. **As transcribed, the Susquehanna's slope is 0.779, apparently for {eval}`glued.susquehanna`.**
+#    The latter is what the data give, and what the column's printed mean and the CV in the report's
 #    Table 3 both need.
-# 4. **The Tar's curve appears to leave out 1965.** With that year as transcribed, the river fails the report's rule.
+# 4. **The Tar's curve appears to leave out 1965.** With that year as transcribed, the river fails
+#    the report's rule.
 # 5. **The Tar's CV of $K$ in Table 3 repeats the Neuse's.** Table 2 gives {eval}`glued.tar_cv`.
 # 6. **The printed mean of $K$ leaves out the Pawcatuck.** That is reasonable, since its $K$ was
 #    assumed, but is not stated. All twelve average {eval}`glued.mean_k` lb.
-# 7. **The executive summary gives the Chowan's R² as 0.64, and Table 2 as 0.624.**
-# 8. **The Pawcatuck's $B$ of 2.363 is not quite the mean of the other rivers.** A footnote says
-#    that it is, but they average {eval}`glued.mean_beta`.
+# 7. **As transcribed, the executive summary gives the Chowan's R² as 0.64.** Table 2 and the
+#    results both give 0.624.
+# 8. **As transcribed, the Pawcatuck's $B$ is 2.363, apparently for {eval}`glued.mean_beta`.** A
+#    footnote calls it the mean of the other rivers. The scan may have misread one digit.
 # 9. **The Tar's and the Chowan's spawners move together in 1952–61.** Their ratio stays within
-#    {eval}`glued.twins`, as if both were shares of one series.
+#    {eval}`glued.twins`, as if both were shares of one series. This need not be an error; the
+#    catches and effort that might explain it are not printed.
 
 # %% [markdown]
 # Spawners and recruits come from the same reconstructed runs, so an error in $q$ moves both. We
@@ -458,12 +462,12 @@ chapter.glue(tar_cv=f"{cv.k['Tar']:.2f}", mean_k=f"{printed.k.mean():,.0f}")
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report built its fishing rates on the slopes of Shepherd curves for twelve rivers.
-# **The curves reproduce in the {eval}`glued.intact` rivers whose data survive whole, but the slopes
-# are less certain than their standard errors say.** Two of those rivers match only after an
-# adjustment chosen to fit, and the four northern rivers cannot be checked in full. Other reasonable
-# models typically change a slope by a factor of {eval}`glued.spread`, and the residuals are strongly
-# correlated from year to year. The report warned of two biases. In simulation, time-series bias is
-# small and that from errors in spawners is large: an assumed error of {eval}`glued.error_sd` in log
-# spawners takes the median river's bias in slope from {eval}`glued.bias_feedback` to
-# {eval}`glued.bias_spawner_error`.
+# The report built its fishing rates on the slopes of Shepherd curves for twelve rivers. **The
+# curves reproduce in the {eval}`glued.intact` rivers whose data survive whole, but the slopes are
+# less certain than their standard errors say.** Two of those rivers match only after an adjustment
+# chosen to fit, and the four northern rivers cannot be checked in full. Other reasonable models
+# typically change a slope by a factor of {eval}`glued.spread`, and the residuals are strongly
+# correlated from year to year. Of the biases that the report warned of, we simulate two.
+# Time-series bias is small and that from errors in spawners is large: an assumed error of
+# {eval}`glued.error_sd` in log spawners takes the median river's bias in slope from
+# {eval}`glued.bias_feedback` to {eval}`glued.bias_spawner_error`.

@@ -393,8 +393,8 @@ chapter.compare_grid(
     "table5.{row}.{column}",
     stub="Term",
     rows={"b0": "Intercept", "b1": "Latitude", "b2": "Latitude squared", "b3": "CV of flow"},
-    columns={"estimate": "Estimate", "se": "SE", "t": "$t$", "p": "$P$"},
-    caption="""The report's Table 5. $t$ is recomputed from the printed estimate and SE, and $P$
+    columns={"estimate": "Estimate", "se": "SE", "t": "$t$", "p": "$p$"},
+    caption="""The report's Table 5. $t$ is recomputed from the printed estimate and SE, and $p$
     from the printed $t$.""",
 )
 
@@ -696,7 +696,7 @@ for name, rates in scenarios.items():
     fitted = parabola(harvest_rate(rates))
     limb = stats.linregress(latitude[south], harvest_rate(rates[south]))
     rows[name] = [fitted.rsquared, peak(fitted), fitted.pvalues.iloc[2], limb.slope, limb.pvalue]
-headings = ["R²", "Peak (°N)", "$P$, curvature", "Southern slope", "$P$, slope"]
+headings = ["R²", "Peak (°N)", "$p$, curvature", "Southern slope", "$p$, slope"]
 patterns = pd.DataFrame(rows, index=headings).T.rename_axis("Rates")
 chapter.table(
     "msy-patterns",
@@ -724,10 +724,10 @@ chapter.finding(
 chapter.finding("The southern limb does not.", falls_south.mean() < 0.95)
 chapter.finding(
     "One weight removes the southern limb's significance.",
-    patterns["$P$, slope"].iloc[0] < 0.05 < patterns["$P$, slope"].iloc[2],
+    patterns["$p$, slope"].iloc[0] < 0.05 < patterns["$p$, slope"].iloc[2],
 )
 chapter.finding(
-    "Beverton-Holt curves lose the arch.", (patterns["$P$, curvature"][-2:] > 0.05).all()
+    "Beverton-Holt curves lose the arch.", (patterns["$p$, curvature"][-2:] > 0.05).all()
 )
 chapter.glue(
     arched=f"{arched.mean():.0%}",
@@ -736,7 +736,7 @@ chapter.glue(
 )
 
 # %% [markdown]
-# The report's $P$ values treat each $F_\mathrm{msy}$ as equally well known, and its terms were
+# The report's $p$ values treat each $F_\mathrm{msy}$ as equally well known, and its terms were
 # chosen from at least seven candidates with twelve rivers. We repeated the regression on each
 # bootstrap replicate, with additive errors and our one weight. The four northern rivers cannot be refitted, so there we drew $a$ from a
 # lognormal distribution with its printed CV and held $B$ fixed. The parabola arches in
@@ -815,23 +815,23 @@ chapter.glue(
 )
 
 # %% [markdown] tags=["errata"]
-# 1. **The mean sustainable fishing rate in the report's Table 4 is not the mean of its column.** That is
-#    {eval}`glued.mean`, as Table 6 prints. The 0.716 of Table 4 and the summary would result from
-#    leaving the Susquehanna's 0.700 out of the sum and still dividing by twelve. The slip errs
-#    towards caution.
+# 1. **The mean sustainable fishing rate in the report's Table 4 is not the mean of its column.**
+#    The column averages {eval}`glued.mean`, as Table 6 prints. Table 4's 0.716, which the summary
+#    rounds to 0.72, would result from leaving the Susquehanna's 0.700 out of the sum and still
+#    dividing by twelve. The slip errs towards caution.
 # 2. **The Altamaha's MSY is beyond the reach of its own curve, as transcribed.** The curve peaks at
 #    {eval}`glued.most_recruits` recruits, which spawn once. At the printed harvest rate they would
 #    have to weigh {eval}`glued.needed` lb each.
 # 3. **The "maximum deviation" of the cross-validation appears to be the mean.** The largest in the
-#    report's Table 6 is
-#    {eval}`glued.largest`, for the Chowan.
-# 4. **The report's Table 5 gives latitude in degrees, but its coefficients need minutes.** The methods say
-#    minutes. Even so the equation cannot be used as printed: rounding of the squared term alone is
-#    worth up to {eval}`glued.rounding` in $F_\mathrm{msy}$.
-# 5. **The flow term fails the report's own test for inclusion.** The methods require $P$ < 0.05,
+#    report's Table 6 is {eval}`glued.largest`, for the Chowan.
+# 4. **The report's Table 5 gives latitude in degrees, but its coefficients need minutes.** The
+#    methods say minutes. Even so the equation cannot be used as printed: rounding of the squared
+#    term alone is worth up to {eval}`glued.rounding` in $F_\mathrm{msy}$ at the rivers' mean
+#    latitude.
+# 5. **The flow term fails the report's own test for inclusion.** The methods require $p$ < 0.05,
 #    and Table 5 gives 0.140.
 # 6. **The correlation of the slope with fecundity seems to be a squared correlation.** With twelve
-#    rivers, $r$ = 0.371 has $P$ = {eval}`glued.p_as_r`. Read as $r^2$ it has $P$ =
+#    rivers, $r$ = 0.371 has $p$ = {eval}`glued.p_as_r`. Read as $r^2$ it has $p$ =
 #    {eval}`glued.p_as_r2`, as printed.
 # 7. **Two lower limits seem to be slips of copying.** As transcribed, the Altamaha's in the report's
 #    Table 6 is 0.428 and the Waccamaw-Pee Dee's in its Table 7 is 0.998. The rule of the other rows
@@ -846,12 +846,13 @@ chapter.glue(
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report found that shad sustain most fishing in the middle of their range, and advised a
-# ceiling of {eval}`glued.limit` on the harvest. **Its rates can be approximated but not reproduced, and
-# the ceiling exceeds its own sustainable rate in {eval}`glued.limit_too_high` rivers.** The life
-# histories are not printed, but a simple assumed one gives $F_\mathrm{msy}$ with a mean absolute
-# difference of {eval}`glued.gap` per year. The printed rates average {eval}`glued.mean`, not 0.716, and
-# the Altamaha's MSY does not follow from its curve. Our 95% intervals span a factor of
-# {eval}`glued.span` or more in all but one of the refitted rivers. The parabola with latitude survives
-# resampling, but its southern limb depends on the model, and its northern limb on curves that we
-# cannot refit.
+# The report found that shad sustain most fishing in the middle of their range. It advised a
+# long-term ceiling of {eval}`glued.limit` on the harvest of stable or restored stocks, and lighter
+# fishing at the ends of the range. **Its rates can be approximated but not reproduced, and the
+# ceiling exceeds its own sustainable rate in {eval}`glued.limit_too_high` rivers, all at those
+# ends.** The life histories are not printed, but a simple assumed one gives $F_\mathrm{msy}$ with a
+# mean absolute difference of {eval}`glued.gap` per year. The printed rates average
+# {eval}`glued.mean`, not 0.716, and the Altamaha's MSY does not follow from its curve. Our 95%
+# intervals span a factor of {eval}`glued.span` or more in all but one of the refitted rivers. The
+# parabola with latitude survives resampling, but its southern limb depends on the model, and its
+# northern limb on curves that we cannot refit.

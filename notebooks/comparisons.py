@@ -16,10 +16,6 @@
 
 # %% [markdown]
 # # The studies against each other
-#
-# Two stocks in this book were studied twice, and three species have life histories that allow a
-# common measure of fishing. This chapter sets them side by side. The comparisons are ours, not
-# the authors', and none enters the ledger.
 
 # %%
 import numpy as np
@@ -226,7 +222,7 @@ chapter.glue(
 # {eval}`glued.at_printed`, and so keep a floor that they miss on the 1984 inputs with a plus group.
 #
 # All this supposes that the deaths are natural. If $M$ is {eval}`glued.m_1984` and the rest of $Z$ is
-# by-catch or other harm from age 7, where the catch curve starts, the stock was already down to
+# bycatch or other harm from age 7, where the catch curve starts, the stock was already down to
 # {eval}`glued.hidden` of its spawning potential. The same $Z$ can argue for more fishing or for none.
 #
 # ## Hudson shad: 1988 against 2000
@@ -539,22 +535,25 @@ chapter.glue(
 #
 # ## Limits
 #
-# Every result is an equilibrium, and none is advice for today. Equal spawning potential is not
-# equal safety, since the share that a stock needs depends on its compensation. The faster growth of 2005
-# may reflect how spines were read; if real, it would probably
-# bring earlier maturity. The 1988 shad curve rests on years back to 1915 that are not all printed, and
-# its life history is our assumption; the scale of the 2000 yields is our reconstruction. Our refit
-# does not reproduce the state of the bass stock, so its printed rates are taken on trust. We leave out
-# Atlantic sturgeon, for which the book has no schedule of growth and maturity.
+# The comparisons are ours, not the authors', and none enters the ledger. Every result is an
+# equilibrium, and none is advice for today. Equal spawning potential is not equal safety, since the
+# share that a stock needs depends on its compensation. The faster growth of 2005 may reflect how
+# spines were read; if real, it would probably bring earlier maturity. The 1988 shad curve rests on
+# years back to 1915 that are not all printed, and its life history is our assumption; the scale of
+# the 2000 yields is our reconstruction. Our refit does not reproduce the state of the bass stock,
+# so its printed rates are taken on trust. We leave out Atlantic sturgeon, for which the book has no
+# schedule of growth and maturity.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# **Where a stock was studied twice, the answers differ mainly through one weakly known input: mortality
-# for sturgeon, and the stock-recruit curve for shad.** With fishing from age {eval}`glued.early`, the 2005 growth and mortality raise the shortnose
-# sturgeon's $F_{0.1}$ to {eval}`glued.f01_now` per year, against {eval}`glued.f01_then` on the 1984 inputs, but doubt about $Z$ allows
-# {eval}`glued.f01_range`. The printed 1984 rates are cautious if those deaths are natural. The 1988
-# $F_\mathrm{msy}$ for Hudson shad lies within the wide range of the 2000 model, but its MSY of
-# {eval}`glued.msy_1988` million lb, against {eval}`glued.msy_2000`, leans on a dome in recruitment that the later model
-# excludes. On one scale, mean fishing in 1974–97 would leave shad {eval}`glued.left_c` of their spawning
-# potential, and the fishery of 1995 would leave striped bass {eval}`glued.left_g`.
+# **Where a stock was studied twice, the answers differ mainly through one weakly known input:
+# mortality for sturgeon, and the stock-recruit curve for shad.** With fishing from age
+# {eval}`glued.early`, the 2005 growth and mortality raise the shortnose sturgeon's $F_{0.1}$ to
+# {eval}`glued.f01_now` per year, against {eval}`glued.f01_then` on the 1984 inputs, but doubt about
+# $Z$ allows {eval}`glued.f01_range`. The printed 1984 rates are cautious if those deaths are
+# natural. The 1988 $F_\mathrm{msy}$ for Hudson shad lies within the wide range of the 2000 model,
+# but its MSY of {eval}`glued.msy_1988` million lb, against {eval}`glued.msy_2000`, leans on a dome
+# in recruitment that the later model excludes. On one scale, mean fishing in 1974–97 would leave
+# shad {eval}`glued.left_c` of their spawning potential, and the fishery of 1995 would leave striped
+# bass {eval}`glued.left_g`.

@@ -30,6 +30,7 @@
 # %%
 import numpy as np
 import pandas as pd
+from scipy.optimize import curve_fit
 
 import riverstock as rs
 from riverstock.models import hudson_shad, hudson_shad_forward
@@ -777,19 +778,31 @@ chapter.finding(
 )
 chapter.glue(pair=" and ".join(f"{share:.0%}" for share in pair / young.mean()))
 
+
+def dome(length, mode, spread, exponent):
+    return np.exp(-0.5 * abs((length - mode) / spread) ** exponent)
+
+
+table3_exponent = curve_fit(dome, life.length, life.gill_selectivity, p0=(500, 50, 2))[0][-1]
+chapter.finding("Table 3 sides with our exponent.", abs(table3_exponent - exponent) < 0.1)
+chapter.glue(table3_exponent=f"{table3_exponent:.2f}")
+
 # %% [markdown] tags=["errata"]
 # 1. **The likelihood, as we read it, does not give the printed estimates.** It gives
 #    {eval}`glued.written_share` or {eval}`glued.generous_share` of the printed run, according to
 #    how the seine equation is read. The nearest fit that we found departs from the stated weights
-#    and selectivity exponent.
-# 2. **Male natural mortality is printed as 0.80, 0.81 and 0.84.** These are in the results, the
-#    summary and Table A2. Run forward, the males of the report's Table 4 have a median error of
-#    {eval}`glued.male_m`. Female $M$ appears as both 0.53 and 0.54.
+#    and selectivity exponent. The selectivities in Table 3 themselves imply an exponent of
+#    {eval}`glued.table3_exponent`, not 2.
+# 2. **As transcribed, male natural mortality is 0.80, 0.81 and 0.84.** The first two, in the
+#    results and the summary, are in both editions. The third, in Table A2, may be a misread 0.81.
+#    Run forward, the males of the report's Table 4 have a median error of {eval}`glued.male_m`.
+#    Female $M$ appears as both 0.53 and 0.54.
 # 3. **As transcribed, the male CPUE column of the report's Table 5 repeats the female column.** It
 #    does so in both editions, though the two series in Table 2 differ. The columns' means count six
 #    years without data as zeros.
-# 4. **The summary's abundance of one-year-olds is for one sex.** We get a median of
-#    {eval}`glued.age_1_median` million females, with as many males.
+# 4. **The summary's abundance of one-year-olds appears to be for one sex.** We get a median of
+#    {eval}`glued.age_1_median` million females, with as many males. The report's Figure 3 also
+#    counts females only, and says so.
 
 # %% [markdown]
 # The mortality that shapes the stock of 1970 is estimated at its bound of zero, which gives as many
@@ -804,6 +817,8 @@ chapter.glue(pair=" and ".join(f"{share:.0%}" for share in pair / young.mean()))
 # abundances compare favourably with tagging estimates, which range widely and are not printed. That
 # would be outside evidence for the larger stock. The report also warns that $M$ is probably too
 # high, as it includes unreported catch. {doc}`/book/errata` lists our repairs to the scale samples.
+# It leaves out the columns that the scan displaced, on three pages of Table 1b and beyond the
+# header of Table 1a, which we moved back in transcribing.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict

@@ -665,7 +665,7 @@ chapter.glue(
 # weight, so it understates $Z$, here by about {eval}`glued.bias` per year. The bootstrap can
 # correct that; so can adding up the ages first, which makes survival the share of repeat spawners.
 # The rise survives either cure ({numref}`shad-eq-rise`). It also exceeds the scatter among years
-# ($P$ at most {eval}`glued.p_value` by a $t$ test, though we chose the break by eye and the years
+# ($p$ at most {eval}`glued.p_value` by a $t$ test, though we chose the break by eye and the years
 # are not independent).
 #
 # Constant recruitment is the weaker assumption, because a strong year class of first-time spawners
@@ -679,10 +679,10 @@ chapter.glue(
 # ## Problems and limits
 
 # %% [markdown] tags=["errata"]
-# 1. **The appendix's first formula for survival seems to name the wrong group.** As transcribed it
-#    compares fish of successive ages that first spawned in the same *year*. Within one sample,
-#    survival follows from fish that first spawned at the same *age*. The formulas that follow,
-#    which we use, are right.
+# 1. **The appendix's first formula for survival is ambiguous.** As transcribed it compares fish of
+#    successive ages that first spawned in the same *year*. Within one sample, survival follows from
+#    fish that first spawned at the same *age*. The authors may have meant the year of life. The
+#    formulas that follow, which we use, are right.
 
 # %% [markdown]
 # The entrainment rates of the report's figures are known to us only from its text. If they went
@@ -694,10 +694,11 @@ chapter.glue(
 # ## Verdict
 #
 # The report concluded that Hudson shad are fully exploited or overexploited unless compensation is
-# high, and that trusting the age samples removes the recent recovery. In its example, ending
-# entrainment about doubles the maximum sustainable yield at moderate compensation. **The first two
-# conclusions broadly hold; the doubling is a little generous.** We get {eval}`glued.msy_with` lb at
-# an entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none, on a reconstructed
+# high. As an alternative that it could not rule out, it showed that a very high weight on the age
+# samples removes the recent recovery. In its example, ending entrainment raises the maximum
+# sustainable yield at moderate compensation from about 500,000 lb to over 1,000,000 lb. **All three
+# broadly hold, though our gain is a little smaller.** We get {eval}`glued.msy_with` lb at an
+# entrainment of {eval}`glued.most` and {eval}`glued.msy_without` lb at none, on a reconstructed
 # scale. Yield peaks below mean fishing only with low compensation; with moderate compensation it
 # peaks at {eval}`glued.peak_moderate` of it, for little gain. With a high weight on the age
 # samples, our refit leaves {eval}`glued.left_high` of the adults of 1980 in 1997, not

@@ -661,11 +661,12 @@ chapter.glue(
 # %% [markdown]
 # $L_\infty$ is the *mean* length of very old fish, so the longest of several hundred is too high a
 # value for it. Left free it is {eval}`glued.free_linf` mm, $K$ doubles to {eval}`glued.free_k`, and
-# AIC improves by {eval}`glued.delta_aic` ({numref}`growth-sensitivity`). Fitted to all fish, as would
-# be usual today, its 95% bootstrap interval is {eval}`glued.bootstrap` mm, below the fixed
-# {eval}`glued.longest`. The free fit would give the Hudson the smallest asymptote in the report's
-# Table 11, so its "intermediate" parameters come from the constraint. The free fit has faults
-# too: the nets select by size, and the sexes, which grow differently, are mixed.
+# AIC improves by {eval}`glued.delta_aic` ({numref}`growth-sensitivity`). Fitted to all fish, as
+# would be usual today, its 95% bootstrap interval is {eval}`glued.bootstrap` mm, below the fixed
+# {eval}`glued.longest`. The free fit would give the Hudson the smallest asymptote among the curves
+# for both sexes in the report's Table 11, so its "intermediate" parameters come from the
+# constraint. The free fit has faults too: the nets select by size, and the sexes, which grow
+# differently, are mixed.
 #
 # ### The tags give little support to the ages
 
@@ -770,18 +771,19 @@ chapter.glue(
 # 1. **In a block of the appendix, sizes sit one row below their ages, as transcribed.** See {numref}`growth-shift`.
 # 2. **Table 6's growth in total length disagrees with Table 3 wherever a length was converted.**
 #    See {numref}`growth-table6`.
-# 3. **Table 6's ages are older than the appendix's ages for the same fish.** The text also gives 9
-#    as the youngest, and speaks of 21 fish; Table 3 has 20 and Table 6 has 19.
+# 3. **Table 6's ages are nearly all older than those of the appendix rows that match in size.** The
+#    text also gives 9 as the youngest, and speaks of 21 fish; Table 3 has 20 and Table 6 has 19.
 # 4. **The catch is given as 587, 596 and 597 fish.** The appendix has {eval}`glued.shortnose`
 #    shortnose sturgeon, {eval}`glued.aged` of them aged. The printed 596 and 554 appear to count the
 #    Atlantic sturgeon.
-# 5. **The weight curve is printed with its exponent misplaced, and apparently with the sign of $t_0$
+# 5. **As transcribed, the weight curve has its exponent misplaced, and apparently the sign of $t_0$
 #    reversed.** We use the standard form, equation {eq}`growth-von-bertalanffy`.
 # 6. **Two tests of tagged fish share one $t$ but have different $p$.** The printed 2.1 matches the
 #    5% critical value for these sample sizes.
-# 7. **Some fork lengths, as transcribed, do not fit their total lengths.** The ratio is far from the usual
-#    one in {eval}`glued.odd` fish (clips {eval}`glued.odd_clips`). We keep them, since the report's R²
-#    suggests that it did. Dropping them changes the fork-length $K$ by {eval}`glued.odd_effect`.
+# 7. **Some fork lengths, as transcribed, do not fit their total lengths.** The ratio is far from
+#    the usual one in {eval}`glued.odd` fish (clips {eval}`glued.odd_clips`). Those in the shifted
+#    block are printed one row lower. We keep them, since the report's R² suggests that it did.
+#    Dropping them changes the fork-length $K$ by {eval}`glued.odd_effect`.
 
 # %% [markdown]
 # The report's Figures 1, 2 and 7 show survey, oxygen and effort series that it does not tabulate.

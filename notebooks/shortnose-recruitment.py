@@ -398,7 +398,8 @@ both["printed"] = [chapter.printed(f"yearlings.{name}") for name in both.index]
 for name, row in both.iterrows():
     other = f"{row.discrete:,.1f}".removesuffix(".0") if name == "fold" else f"{row.discrete:,.0f}"
     note = f"With survival exp(-Z), as the report states. Survival 1 - Z gives {other}."
-    chapter.record(f"yearlings.{name}", row.stated, **FROM_PRINT, note=note)
+    basis = "printed-results" if name == "fold" else "reconstructed"  # a level needs the filling
+    chapter.record(f"yearlings.{name}", row.stated, basis=basis, note=note)
 chapter.record("index.1988", index[1988], **FROM_PRINT)
 chapter.record(
     "index.1979",
@@ -425,7 +426,7 @@ chapter.figure(
     "recruit-yearlings",
     figure,
     caption="""The report's Figures 22 and 23. The printed yearlings lie near the dashed line, not
-    the line from the stated equation. No fish of the 1980 class was caught.""",
+    the line from our reading. No fish of the 1980 class was caught.""",
     alt="""Recruitment is low to 1985, high from 1986 to 1992 with a peak in 1988, and low again.
     The hindcast with survival one minus Z peaks half as high again as the stated one.""",
 )
@@ -434,6 +435,22 @@ ratio = both.printed["1988"] / both.printed["1994"]
 implied = (table7.adjusted[YEAR - 1988] / table7.adjusted[YEAR - 1994] / ratio) ** (1 / 6)
 gaps = abs(both.discrete / both.printed - 1)
 chapter.finding("The printed yearlings imply survival 1 - Z.", abs(implied - (1 - Z)) < 0.005)
+readings = {}
+for anchor in (5, 7):  # the youngest age caught, and the first of the catch curve
+    decayed = pd.Series(table7.adjusted[anchor] * np.exp(-Z * (every_age - anchor)), every_age)
+    yearlings = hindcast(table7.adjusted.reindex(every_age).fillna(decayed), Z, POPULATION)
+    readings |= {(anchor, extra): yearlings * np.exp(Z * extra) for extra in (0, 1)}
+readings = pd.DataFrame(readings)
+nearest = readings[(readings.loc[1988] - both.printed["1988"]).abs().idxmin()]
+chapter.finding(
+    "Other fillings can give the printed 1988 class, but not that of 1994 with it.",
+    abs(nearest[1988] / both.printed["1988"] - 1) < 0.01 < nearest[1994] / both.printed["1994"] - 1,
+)
+chapter.glue(
+    other_peaks=f"{readings.loc[1988].min():,.0f} to {readings.loc[1988].max():,.0f}",
+    nearest_peak=f"{nearest[1988]:,.0f}",
+    nearest_miss=f"{nearest[1994] / both.printed['1994'] - 1:.0%}",
+)
 chapter.finding("Survival 1 - Z is the nearer.", gaps.iloc[:5].max() < 0.1)
 chapter.glue(
     stated=f"{stated[1988]:,.0f}",
@@ -455,8 +472,13 @@ chapter.glue(
 # With $1 - Z$ we get {eval}`glued.discrete`, and miss the two printed year classes and three
 # printed means by {eval}`glued.gaps`.
 #
-# Neither series is a firm count. Ages 1–4, of which none was caught, take {eval}`glued.unseen` of
-# $P$, and $P$ is an estimate from about a decade before the sample.
+# The level also depends on our reading. Ages 1–4, of which none was caught, take
+# {eval}`glued.unseen` of $P$, and the report does not say from what point it predicted them. It
+# also prints the exponent as $Za$, though it counts yearlings. Predicting from the catch at age 5
+# or 7, with either exponent, gives {eval}`glued.other_peaks` for 1988. One such reading gives
+# {eval}`glued.nearest_peak`, almost the printed value, but it is {eval}`glued.nearest_miss` too
+# high for 1994. So none of these is a firm count, least of all when $P$ is an estimate from about a
+# decade before the sample.
 #
 # ## How far it holds
 #
@@ -664,23 +686,26 @@ chapter.glue(
 # ## Problems and limits
 
 # %% [markdown] tags=["errata"]
-# 1. **The yearling numbers appear to use a survival of 1 − Z, not the stated exp(−Z).** The stated
-#    equation gives {eval}`glued.stated` for 1988, against the printed {eval}`glued.printed_peak`.
+# 1. **The yearling numbers appear to use a survival of 1 − Z, not the stated exp(−Z).** The printed
+#    classes of 1988 and 1994 imply a survival of {eval}`glued.implied`, however the unsampled ages
+#    are filled in.
 # 2. **The Discussion reverses the effect of overestimating Z.** It says that early year classes
 #    would be underestimated. By the report's own equation they would be overestimated.
 # 3. **The effort adjustment is printed upside down.** Dividing by total effort over a mesh's effort
-#    gives least weight to the mesh fished least. Table 7's single fish at ages 25 and 29 keep a
-#    weight of 1, so it does not seem to have been applied as printed.
+#    gives least weight to the mesh fished least. It would also shrink every catch, yet no adjusted
+#    catch in Table 7 is below the actual one, so it does not seem to have been applied as printed.
 # 4. **Age 26 is the class of 1978, not 1979.** The analysis is said to cover ages 5–26 and the
 #    classes of 1979–99. Included, 1978 would have an index of {eval}`glued.class_1978`, from one fish.
 # 5. **Table 8's ages do not match its year classes.** The year classes imply ages 5–9, 10–14, 15–19
-#    and 20–25, which come nearer to its values in all rows but the first.
+#    and 20–25, which come nearer to its values in all rows but the first. The text itself uses 5–9
+#    and 15–19.
 # 6. **The abstract and the cover letter give different ranges for 1986–92.** The least is 28,000
 #    yearlings in one and 21,000 in the other. Our hindcast with survival $1 - Z$ supports the letter.
 # 7. **The oldest fish is adjusted to 20 in the text and 30 in Table 7.** Its length is 984 mm in
 #    the text, and 981 mm in the table and appendix.
 
 # %%
+chapter.finding("No catch was adjusted down.", (table7.adjusted >= table7.actual).all())
 chapter.finding("The letter is nearer.", gaps["strong.least-letter"] < gaps["strong.least"] / 3)
 
 # %% [markdown]
@@ -693,10 +718,11 @@ chapter.finding("The letter is nearer.", gaps["strong.least-letter"] < gaps["str
 #
 # The report concluded that strong year classes in 1986–92 drove the recovery of the Hudson's
 # shortnose sturgeon. **The hump in the ages is no accident of sampling, but its dates need unbiased
-# ages, and its size in yearlings does not reproduce.** $Z$ = {eval}`glued.z` follows from the printed
-# adjusted catch, which we could not rebuild. The stated hindcast gives {eval}`glued.stated` yearlings
-# for 1988, not {eval}`glued.printed_peak`. The peak stays in 1986–92 in {eval}`glued.unbiased_share`
-# of replicates that vary sampling, selectivity, mortality and random ageing error, and in
+# ages, and its size in yearlings does not reproduce.** $Z$ = {eval}`glued.z` follows from the
+# printed adjusted catch, which we could not rebuild. Our reading of the hindcast gives
+# {eval}`glued.stated` yearlings for 1988, not {eval}`glued.printed_peak`, but the level depends on
+# how unsampled ages are filled in. The peak stays in 1986–92 in {eval}`glued.unbiased_share` of
+# replicates that vary sampling, selectivity, mortality and random ageing error, and in
 # {eval}`glued.peak_share` once ages may be up to {eval}`glued.bias` too low. One age sample cannot
 # separate mortality from a trend in recruitment, nor weak recent year classes from young fish that
 # were elsewhere.

@@ -417,27 +417,30 @@ chapter.glue(
 )
 
 # %% [markdown] tags=["errata"]
-# 1. **The CVs are too small for the APEs.** For two readings, equation {eq}`validation-precision`
-#    gives {eval}`glued.implied_cv`, not 4.0% and 8.0%. Rounding to whole percentages would explain
-#    it. The report does not say why its random subsample has twice the error of the whole.
+# 1. **The CVs fit the APEs only if both were rounded to whole percentages.** For two readings,
+#    equation {eq}`validation-precision` gives {eval}`glued.implied_cv`, not 4.0% and 8.0%. The
+#    report does not say why its random subsample has twice the error of the whole.
 # 2. **The age-bias plot is called unbiased, but five of the nine oldest ages miss the 1:1 line.**
 #    The report reads this as imprecision. It may be bias, or intervals from very few fish. Ages of
 #    17 and over are {eval}`glued.old` of the sample.
 # 3. **Two $p$-values do not follow from their statistics.** The subsample's $t$ of 1.67 gives
 #    {eval}`glued.paired_p`, not 0.28. Table 9's correlation at one year gives
 #    {eval}`glued.lag1_p`, not 0.12. Neither changes a conclusion.
-# 4. **The marginal increment tests at ages 10–17 appear to be one-sided.** Two-sided, $p$ is about
-#    {eval}`glued.subset_p`, so summer does not differ significantly from spring. Autumn does.
-# 5. **Table 4 and the text disagree on the hatchery tests.** $F$ is 31.29 in one and 32.11 in the
-#    other. The age groups are 3–8 and 14–20 in the table, but
-#    1–6 and 7–20 in the text. The table's heading, as transcribed, has 0.5 for a level of 0.05.
+# 4. **The marginal increment tests at ages 10–17 appear to be one-sided.** That suits the claim
+#    that the margin grows, but is not stated. Two-sided, $p$ is about {eval}`glued.subset_p`, and
+#    only autumn differs significantly from spring.
+# 5. **Table 4 and the text give different statistics for the hatchery fish.** The regression's $F$
+#    is 31.29 in one and 32.11 in the other. Young and old are compared by a rank test of ages 3–8
+#    and 14–20 in the table, and by a $\chi^2$ test of ages 1–6 and 7–20 in the text. The
+#    conclusions agree. The table's heading, as transcribed, has 0.5 for a level of 0.05.
 # 6. **Table 5's spring mean is not the mean of its months.** With the stated 25 spines a month it
 #    would be {eval}`glued.spring`, not 0.58. The 25 are also called the whole August sample, for
 #    which the appendix has {eval}`glued.august` aged fish.
 # 7. **October flow is not significant over the year classes that we infer.** Its two-sided $p$ is
 #    {eval}`glued.october_p`. It falls below 0.05 with three more pairs, so the test may be
-#    one-sided, or include the single fish of 1974, 1975 and 1978, as the caption of Figure 25 suggests. The best window
-#    also includes September, which the Methods do not list before spawning.
+#    one-sided, or cover more year classes. The caption of Figure 25 starts in 1974, though the text
+#    excludes that year's one fish as an outlier. The best window also includes September, which the
+#    Methods do not list before spawning.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict

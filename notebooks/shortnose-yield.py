@@ -253,7 +253,7 @@ chapter.figure(
     "yield-isopleths",
     figure,
     caption="""The report's Figure 1: yield per recruit (kg), with a plus group. Yield lies on a
-    broad plateau, so the best age is weakly defined. The report's own contours are lost.""",
+    broad plateau, so the best age is weakly defined. The printed figure is lost.""",
     alt="""Contours of yield per recruit over fishing mortality and age at first capture in three
     rivers. Printed and recomputed best ages coincide except in the Hudson.""",
 )

@@ -614,13 +614,11 @@ chapter.glue(impossible=" and ".join(f"{s:.3g} for {year}" for year, s in surviv
 
 # %% [markdown] tags=["errata"]
 # 1. **Table 2 implies a survival above 1 for two year classes.** Age 2 over age 1 is
-#    {eval}`glued.impossible`. At least one of the two series has very large errors, and the report
-#    gives no precision for either.
-# 2. **The text says both that steepness was not estimated and that it was.** The methods say that
-#    values were assumed; a later section gives an estimate from the fitted curve. We treat it as an
-#    estimate.
-# 3. **The Ricker $b$ is described as the egg production that gives the most recruits.** In the
-#    report's equation 2 that is $1/b$. No result depends on it.
+#    {eval}`glued.impossible`. At least one of the estimates for 1995 must be far out. The report
+#    gives no precision, but refers to another part of the impact statement, which we have not seen.
+# 2. **The draft says that steepness was not estimated, but later gives an estimate.** The first
+#    statement probably refers to its Table 3, which uses assumed values. We treat the value from
+#    its Figure 2 as an estimate.
 
 # %% [markdown]
 # Five cells of the report's Table 3 lost their first digit in the scan; {doc}`/book/errata` gives
@@ -631,14 +629,15 @@ chapter.glue(impossible=" and ".join(f"{s:.3g} for {year}" for year, s in surviv
 # %% [markdown] tags=["verdict"]
 # ## Verdict
 #
-# The report concluded that entrainment of {eval}`glued.p` a year appears to pose no threat to Hudson
-# River tomcod, and would even raise their egg production. **Its arithmetic reproduces; its key estimate
-# does not, and the conclusion rests on two things that the printed data do not establish.** All
-# {eval}`glued.cells` cells of its Table 3 match. But we get a Ricker steepness of
-# {eval}`glued.steepness` (95% interval {eval}`glued.interval`), not {eval}`glued.printed_h`, which
-# that wide interval includes. A gain needs a
-# dome-shaped curve, which the age-1 estimates suggest and the age-2 estimates of the same year
-# classes do not. It also needs enough entrainment to come before density dependence: at the report's
-# steepness the effect is a gain of {eval}`glued.gain` if all of it does, and a loss of
-# {eval}`glued.loss` if none does. A small effect is plausible if entrainment is early. The seven year classes
-# do not rule out a large one.
+# The report concluded that, if Hudson River tomcod go on behaving as they have since 1991,
+# entrainment of {eval}`glued.p` a year appears to pose no threat, and would raise their egg
+# production at any steepness above 0.7. **Its arithmetic reproduces, but its fitted steepness does
+# not, and the conclusion rests on two things that the tabulated data do not establish.** All
+# {eval}`glued.cells` cells of its Table 3 match. We get a Ricker steepness of
+# {eval}`glued.steepness`, not {eval}`glued.printed_h`. That would still give a gain, but its 95%
+# interval is {eval}`glued.interval`. A gain needs a dome-shaped curve, which the age-1 estimates
+# suggest and the age-2 estimates of the same year classes do not. It also needs enough entrainment
+# to come before density dependence: at the report's steepness the effect is a gain of
+# {eval}`glued.gain` if all of it does, and a loss of {eval}`glued.loss` if none does. A small
+# effect is plausible if entrainment is early. The seven year classes do not rule out a large one,
+# though the report's figures on timing include earlier years that we could not see.
