@@ -85,18 +85,19 @@ def test_bad_input_is_explained(options, message):
         estimate(**options)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak from /proc")
 def test_a_million_trips_need_under_a_gigabyte():
-    pytest.importorskip("resource")
+    """Not by getrusage, whose peak a child inherits from its parent."""
     code = """
-import resource, sys, numpy as np, pandas as pd, riverstock as rs
+import re, numpy as np, pandas as pd, riverstock as rs
 rng = np.random.default_rng(1)
 sizes = {"plan": 12, "year": 5, "quarter": 4}
 fleet = pd.DataFrame({name: rng.integers(k, size=10**6) for name, k in sizes.items()})
 seen = fleet[:50_000].assign(takes=rng.poisson(0.2, 50_000))
 models = {"m": ["quarter", ("plan", "year")]}
 totals = rs.estimate_bycatch(seen, takes="takes", fleet=fleet, models=models, by="year").totals
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(totals.estimate.sum(), peak * (1 if sys.platform == "darwin" else 1024))
+kilobytes = re.search("VmHWM:(.*)kB", open("/proc/self/status").read())[1]
+print(totals.estimate.sum(), 1024 * int(kilobytes))
 """
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
     total, peak = map(float, output.split())

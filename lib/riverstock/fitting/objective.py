@@ -30,6 +30,7 @@ class Parameter:
 
     @property
     def names(self) -> list[str]:
+        """The name of each element, as it appears in a fit's `params`."""
         return [self.name] if self.index is None else [f"{self.name}_{i}" for i in self.index]
 
 

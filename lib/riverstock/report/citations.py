@@ -1,9 +1,13 @@
 """Citations as fisheries journals set them: (Author, year), and an unlabelled list."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 import pybtex.plugin
+from pybtex.database import Entry
 from pybtex.style.formatting.plain import Style
+from pybtex.style.sorting.author_year_title import SortingStyle
 from sphinxcontrib.bibtex.plugin import register_plugin
 from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
@@ -22,6 +26,16 @@ class RoundAuthorYear(AuthorYearReferenceStyle):
 
 class SurnameFirst(Style):
     default_name_style = "lastfirst"
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.sort = _alphabetical
+
+
+def _alphabetical(entries: Iterable[Entry]) -> list[Entry]:
+    """Ignores the braces round a corporate author, which would otherwise sort it last."""
+    key = SortingStyle().sorting_key
+    return sorted(entries, key=lambda entry: [part.lstrip("{ ") for part in key(entry)])
 
 
 def register() -> None:

@@ -1,13 +1,16 @@
 """The one way in which a table sets printed beside recomputed."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
 from riverstock.report.ledger import Entry
 from riverstock.report.markdown import EMPTY, literal, number
 
-MARKS = {"close": "†", "differs": "‡"}
+MARKS = {"close": "[†]{.flag}", "differs": "[‡]{.flag}"}
 MARK_KEY = {"close": "† close", "differs": "‡ differs", "not-recomputable": "– not recomputable"}
+AS_PRINTED = "Values are as printed; none can be recomputed."
+SYMBOL = re.compile(r"\b(?:([FU])(0\.1|msy|max)|([tR])(0))\b('?)")  # as ledger.csv spells them
 
 
 def printed_text(entry: Entry) -> str:
@@ -36,7 +39,8 @@ def verdict_text(entry: Entry) -> str:
 def quantity_text(entry: Entry, *, with_source: bool) -> str:
     claim = entry.claim
     text = f"{claim.quantity} ({claim.unit})" if claim.unit else claim.quantity
-    return literal(f"{text}; {claim.source}" if with_source else text)
+    text = SYMBOL.sub(_as_maths, literal(text))
+    return f"{text}; [{literal(claim.source)}]{{.source}}" if with_source else text
 
 
 def listed(entries: Sequence[Entry]) -> tuple[list[list[str]], str]:
@@ -58,7 +62,10 @@ def listed(entries: Sequence[Entry]) -> tuple[list[list[str]], str]:
         for entry in entries
     ]
     key = [] if mixed else [f"Source: {literal(*sources)}."]
-    if len(bases) <= 1:
+    if _none_recomputed(entries):
+        cells = [row[:2] for row in cells]
+        key += [AS_PRINTED]
+    elif len(bases) <= 1:
         cells = [row[:-1] for row in cells]
         key += [f"Basis: {basis}." for basis in bases]
     return cells, " ".join(key)
@@ -75,7 +82,7 @@ def grid_cell(entry: Entry, grid: Sequence[Entry]) -> str:
 def grid_key(entries: Sequence[Entry]) -> str:
     """The sentences that tell a reader how to read a grid."""
     if _none_recomputed(entries):
-        return "Values are as printed; none can be recomputed."
+        return AS_PRINTED
     verdicts = {entry.verdict for entry in entries}
     marks = [key for verdict, key in MARK_KEY.items() if verdict in verdicts]
     meaning = f"{'; '.join(marks)}; the rest reproduce" if marks else "all reproduce"
@@ -84,6 +91,10 @@ def grid_key(entries: Sequence[Entry]) -> str:
     bases = ", ".join(sorted({entry.basis for entry in entries} - {""}))
     key = f"Cells are printed / [recomputed]{{.recomputed}}: {meaning}."
     return f"{key} Basis: {bases}." if bases else key
+
+
+def _as_maths(symbol: re.Match[str]) -> str:
+    return rf"${symbol[1] or symbol[3]}{symbol[5]}_\mathrm{{{symbol[2] or symbol[4]}}}$"
 
 
 def _none_recomputed(entries: Sequence[Entry]) -> bool:

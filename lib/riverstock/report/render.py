@@ -42,13 +42,13 @@ class Renderer:
 
     def write(self, *, side_by_side: bool) -> None:
         """Fill the folders `html` and `typst` of the stage."""
-        if not side_by_side:
-            self._run("html")
-            self._run("typst")
-            return
+        # Typst needs the most memory, so it starts in a fresh process even when it runs alone.
         with multiprocessing.get_context("spawn").Pool(1) as pool:  # leaving it ends the worker
+            if not side_by_side:
+                self._run("html")
             pdf = pool.apply_async(self._run, ["typst"])
-            self._run("html")
+            if side_by_side:
+                self._run("html")
             pdf.get(timeout=3600)  # a worker that is killed never answers
 
     def _run(self, builder: str) -> None:

@@ -21,6 +21,13 @@ def catalogue_page(results: Results) -> Iterator[str]:
             f"{literal(study.title)}: data files.",
             [["File", "Holds", "Source", "Rows", "Columns (units)"], *rows],
         )
+        remarks = "\n".join(
+            f"- `{resource['path']}`: {literal(resource['description'])}"
+            for resource in study.resources.values()
+            if resource.get("description") and resource["origin"] != "book"
+        )
+        if remarks:
+            yield f":::{{container}} notes\n{remarks}\n:::"
 
 
 def _catalogue_row(study: Study, resource: Resource) -> list[str]:

@@ -34,9 +34,12 @@ def colophon_page(results: Results) -> Iterator[str]:
         f"{', '.join(f'{name} {version(name)}' for name in names)}."
     )
     rows = [
-        [f"{{doc}}`/{page}`", literal(", ".join(run.record["seeds"].values()) or "none")]
+        [f"{{doc}}`/{page}`", literal(", ".join(run.record["seeds"].values()))]
         for page, run in results.runs.items()
+        if run.record["seeds"]
     ]
-    yield table_directive(
-        "colophon-seeds", "The seeds of the random numbers.", [["Chapter", "Seed"], *rows]
-    )
+    if rows:
+        caption = "The seeds of the chapters that draw random numbers."
+        yield table_directive("colophon-seeds", caption, [["Chapter", "Seed"], *rows])
+    else:
+        yield "No chapter names a seed for random numbers."

@@ -37,6 +37,9 @@ def _entry(name: str, item: Any) -> Iterator[str]:
     for heading, body in zip(sections[::2], sections[1::2], strict=True):
         if heading in ("Parameters", "Attributes"):
             yield ENTRY.sub(lambda entry: _definition(entry[1], entry[2]), body)
+        elif heading == "Returns":
+            kind, _, meaning = body.partition("\n")
+            yield f"*Returns* `{kind}`. {textwrap.dedent(meaning)}"
         else:
             yield f"*{heading}.* {body}"
     for member, value in vars(item).items() if inspect.isclass(item) else ():

@@ -1,16 +1,18 @@
 """The Sphinx builder that joins all pages into one Typst document and compiles it."""
 
+import gc
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
 import typst
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.builders import Builder
 
 from riverstock.report.errors import BuildError
-from riverstock.report.pdf.maths import to_typst
-from riverstock.report.pdf.translator import Translator, string
+from riverstock.report.pdf.maths import Formulas
+from riverstock.report.pdf.translator import Translator, array, string
 
 
 class TypstBuilder(Builder):
@@ -29,12 +31,13 @@ class TypstBuilder(Builder):
 
     def write(self, *_: object, **__: object) -> None:
         out, config = Path(self.outdir), self.config
-        trees = {page: self._resolved(page) for page in self._pages(config.root_doc)}
-        maths = to_typst(
-            node.astext().strip()
-            for tree in trees.values()
-            for node in tree.findall(lambda node: isinstance(node, nodes.math | nodes.math_block))
-        )
+        formulas, pages = Formulas(), list(self._pages(config.root_doc))
+        chapters = []
+        for page in pages:
+            chapters.append(
+                "#" + Translator(self.env, page, formulas, out).translate(self._resolved(page))
+            )
+            gc.collect(0)  # a page's tree is a cycle, and Typst will need the memory
         front = {
             "title": config.html_title,
             "subtitle": config.riverstock_subtitle,
@@ -42,13 +45,12 @@ class TypstBuilder(Builder):
             "version": config.release,
             "digest": vars(self.env)["riverstock_data_digest"],
         }
+        settings = ", ".join(f"{name}: {string(value)}" for name, value in front.items())
         lines = [
             '#import "template.typ": *',
-            f"#show: book.with({', '.join(f'{k}: {string(v)}' for k, v in front.items())})",
-        ]
-        lines += [
-            "#" + Translator(self.env, page, maths, out).translate(tree)
-            for page, tree in trees.items()
+            *formulas.definitions(),
+            f"#show: book.with({settings}, parts: {array(self._parts())})",
+            *chapters,
         ]
         shutil.copyfile(Path(__file__).with_name("template.typ"), out / "template.typ")
         (out / "book.typ").write_text("\n".join(lines), encoding="utf-8")
@@ -67,6 +69,13 @@ class TypstBuilder(Builder):
         yield page
         for child in self.env.toctree_includes.get(page, ()):
             yield from self._pages(child)
+
+    def _parts(self) -> Iterator[str]:
+        """The caption of each part of the contents, with the number of its first chapter."""
+        for toc in self.env.tocs[self.config.root_doc].findall(addnodes.toctree):
+            first = next(iter(toc["includefiles"]), "")
+            if toc["caption"] and (number := self.env.toc_secnumbers.get(first, {}).get("")):
+                yield f"(first: {number[0]}, caption: {string(toc['caption'])})"
 
     def _resolved(self, page: str) -> nodes.document:
         tree = self.env.get_and_resolve_doctree(page, self)

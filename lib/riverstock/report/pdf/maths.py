@@ -2,30 +2,43 @@
 
 import json
 import subprocess
-from collections.abc import Iterable
 
 import pypandoc
+
+from riverstock.report.errors import BuildError
 
 SEPARATOR = "\n//next\n"
 
 
-def to_typst(formulas: Iterable[str]) -> dict[str, str | None]:
-    """Typst maths without its dollar signs, or None for a formula that pandoc cannot read."""
-    unique = list(dict.fromkeys(formulas))
+class Formulas:
+    """Collects formulas as the pages are translated, and defines each as a Typst variable."""
+
+    def __init__(self) -> None:
+        self.seen: dict[str, tuple[str, str]] = {}  # LaTeX: its variable, and its first page
+
+    def refer(self, latex: str, page: str) -> str:
+        return self.seen.setdefault(latex, (f"maths{len(self.seen)}", page))[0]
+
+    def definitions(self) -> list[str]:
+        lines = []
+        for latex, converted in zip(self.seen, _to_typst(list(self.seen)), strict=False):
+            variable, page = self.seen[latex]
+            if not converted.startswith("$"):
+                raise BuildError(f"{page}: the PDF cannot set the maths {latex!r}.")
+            lines.append(f"#let {variable} = {converted}")
+        return lines
+
+
+def _to_typst(formulas: list[str]) -> list[str]:
     document = json.loads(_pandoc("", "markdown", "json"))  # empty, in this pandoc's version
-    for formula in unique:
+    for formula in formulas:
         math = {"t": "Math", "c": [{"t": "DisplayMath"}, formula]}
         document["blocks"] += [
             {"t": "Para", "c": [math]},
             {"t": "RawBlock", "c": ["typst", SEPARATOR.strip()]},
         ]
-    parts = [
-        part.strip() for part in _pandoc(json.dumps(document), "json", "typst").split(SEPARATOR)
-    ]
-    return {
-        formula: part[1:-1].strip() if part.startswith("$") else None
-        for formula, part in zip(unique, parts, strict=False)
-    }
+    converted = _pandoc(json.dumps(document), "json", "typst")
+    return [part.strip() for part in converted.split(SEPARATOR)]
 
 
 def _pandoc(text: str, reader: str, writer: str) -> str:

@@ -6,12 +6,14 @@
 
 #let anchor(name) = [#metadata(none)#name]
 #let recomputed(body) = text(fill: blue, body)
+#let source(body) = text(fill: luma(85), style: "italic", body)
+#let flag(body) = box(width: 0pt, align(left, body))  // hangs, so that digits line up
 #let indented(body) = pad(left: 1.5em, body)
 #let term(body) = block(sticky: true, below: 0.6em, strong(body))
 #let parameter(name, words) = block(spacing: 0.6em, text(
   size: 9.5pt, par(hanging-indent: 1.5em, justify: false, strong(name) + h(0.7em) + words),
 ))
-#let notes(body) = { set text(size: 8.5pt); set enum(spacing: 0.7em); body }
+#let notes(body) = { set text(size: 8.5pt); set enum(spacing: 0.7em); set list(spacing: 0.7em); body }
 #let reference-entry(body) = par(hanging-indent: 1.5em, justify: false, body)
 #let claim-id(body) = { show ".": "." + h(0pt); body }
 #let exhibit-entry(target, body) = block(spacing: 0.6em, context {
@@ -34,7 +36,7 @@
   if level == 1 { pagebreak(weak: true) }
   heading(level: level, if number == none { title } else { number + " " + h(0.4em) + title })
   block(sticky: true, spacing: 0pt, height: 0pt, place(dy: -3em, anchors))
-  v(if level == 1 { 1.3em } else { 0.8em })
+  v(if level == 1 { 1.3em } else { 0.8em }, weak: level > 1)
 }
 
 #let caption(kind, number, body) = {
@@ -52,13 +54,13 @@
 })
 
 // Column widths as a browser finds them: natural if there is room, else wrap headings and prose.
-#let column-widths(rows, wraps, size) = {
+#let column-widths(rows, columns, size) = {
   let width(body) = measure(text(size: size, body)).width + 0.9 * size + 0.1pt
-  range(wraps.len()).map(i => {
-    let body = width(stack(..rows.slice(1).map(row => row.at(i))))
+  columns.enumerate().map(((i, column)) => {
+    let body = width(stack(..column.widest.map(y => rows.at(y + 1).at(i))))
     let head = strong(rows.first().at(i))
     let longest-word = width({ show " ": linebreak(); head })
-    let least = if wraps.at(i) { calc.min(body, 12 * size) } else { body }
+    let least = if column.wraps { calc.min(body, 12 * size) } else { body }
     (least: calc.max(least, longest-word), most: calc.max(body, width(head)))
   })
 }
@@ -71,23 +73,24 @@
   else { () }
 }
 
-#let fitted-table(rows, sides, wraps, room) = {
+#let fitted-table(rows, columns, room) = {
   let size = 9pt
-  let widths = column-widths(rows, wraps, size)
+  let widths = column-widths(rows, columns, size)
   let total(key) = widths.map(width => width.at(key)).sum()
   let shrink = calc.min(1, room / total("least"))
-  if rows.len() > 40 and wraps.any(flag => flag) { shrink = calc.min(shrink, 8 / 9) }
+  if rows.len() > 40 and columns.any(column => column.wraps) { shrink = calc.min(shrink, 8 / 9) }
   let spare = room - shrink * total("least")
   // A very long cell must not take all the spare room from the other columns.
   let wants = widths.map(width => calc.min(shrink * (width.most - width.least), room))
   let granted = if wants.sum() > spare and wants.sum() > 0pt { spare / wants.sum() } else { 1 }
-  let columns = widths.zip(wants).map(((width, want)) => shrink * width.least + granted * want)
-  let slack = calc.min((room - columns.sum()) / columns.len(), 2 * size)
+  let fitted = widths.zip(wants).map(((width, want)) => shrink * width.least + granted * want)
+  let slack = calc.min((room - fitted.sum()) / fitted.len(), 2 * size)
+  let sides = columns.map(column => column.side)
   set text(size: size * shrink, hyphenate: false, number-width: "tabular")
   set par(justify: false, leading: 0.45em)
   set table.cell(breakable: false)
   align(center, table(
-    columns: columns.map(width => width + slack) + (0pt,),
+    columns: fitted.map(width => width + slack) + (0pt,),
     align: (x, y) => sides.at(x, default: left) + if y == 0 { bottom } else { top },
     inset: (x: 0.45em, y: 0.38em),
     stroke: none,
@@ -100,17 +103,45 @@
   ))
 }
 
-#let numbered-table(number, words, rows, sides, wraps, anchors) = context {
+#let numbered-table(number, words, rows, columns, anchors) = context {
   let room = page.width - 2 * margin
   let body = {
     block(sticky: true, below: 0.7em, {
       place(anchors)
       if words != none { caption("Table", number, words) }
     })
-    fitted-table(rows, sides, wraps, room)
+    [#metadata(number)<table-start>]
+    fitted-table(rows, columns, room)
+    [#metadata(number)<table-end>]
   }
-  let short = rows.len() < 16 and measure(body, width: room).height < 2.6in
+  let short = rows.len() <= if columns.any(column => column.wraps) { 10 } else { 14 }
   block(breakable: not short, width: 100%, spacing: 1.6em, body)
+}
+
+#let continued-table() = context {
+  let before(label) = query(label).filter(mark => mark.location().page() < here().page())
+  let begun = before(<table-start>)
+  if begun.len() > before(<table-end>).len() and begun.last().value != none {
+    let words = [*Table #begun.last().value*, continued]
+    place(bottom, dy: 1.45em, text(size: 9pt, words))
+  }
+}
+
+// A book in parts lists only its chapters; the bookmarks have the sections.
+#let contents(parts) = {
+  show outline.entry.where(level: 1): entry => context {
+    let chapters = query(heading.where(level: 1, outlined: true))
+    let number = chapters.position(chapter => chapter.location() == entry.element.location())
+    for part in parts.filter(part => part.first == number) {
+      block(above: 1.4em, below: 0.8em, pdf.artifact(text(fill: ink, weight: "bold", part.caption)))
+    }
+    set text(weight: "bold") if parts == ()
+    set block(above: if parts == () { 1em } else { 0.7em })
+    entry
+  }
+  heading(outlined: false, bookmarked: true)[Contents]
+  v(1em)
+  outline(title: none, depth: if parts == () { 2 } else { 1 }, indent: 1.2em)
 }
 
 #let running-head(title) = context {
@@ -122,7 +153,7 @@
   }
 }
 
-#let book(title: "", subtitle: "", author: "", version: "", digest: "", body) = {
+#let book(title: "", subtitle: "", author: "", version: "", digest: "", parts: (), body) = {
   set document(title: title + ": " + subtitle, author: author, date: none)
   set page(paper: "us-letter", margin: margin)
   set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "GB")
@@ -137,8 +168,6 @@
   show heading.where(level: 1): set text(size: 19pt)
   show heading.where(level: 2): set text(size: 13pt)
   show heading.where(level: 3): set text(size: 11pt)
-  show outline.entry.where(level: 1): set block(above: 1em)
-  show outline.entry.where(level: 1): set text(weight: "bold")
 
   page({
     set par(justify: false)
@@ -151,9 +180,7 @@
     v(3fr)
     [Version #version \ Data digest #raw(digest)]
   })
-  set page(numbering: "1", header: running-head(title + " " + version))
-  heading(outlined: false, bookmarked: true)[Contents]
-  v(1em)
-  outline(title: none, depth: 2, indent: 1.2em)
+  set page(numbering: "1", header: running-head(title + " " + version) + continued-table())
+  contents(parts)
   body
 }

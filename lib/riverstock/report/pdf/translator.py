@@ -2,13 +2,14 @@
 
 import re
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
 from riverstock.report.errors import BuildError
+from riverstock.report.pdf.maths import Formulas
 
 WRAPPERS = {
     "emphasis": "emph",
@@ -29,8 +30,10 @@ TRANSPARENT = {
     *("definition_list", "glossary", "caption", "entry", "legend"),
 }
 SILENT = {"comment", "target", "index", "raw", "label", "toctree", "substitution_definition"}
-CLASS_WRAPPERS = {"recomputed": "recomputed", "claim-id": "claim-id", "notes": "notes"}
+STYLED_CLASSES = {"recomputed", "source", "flag", "claim-id", "notes"}
 PROSE_LENGTH = 24  # a table column with longer text than this may wrap
+CELLS_MEASURED = 4  # measuring every cell of the book would take Typst much memory
+EXHIBIT_NUMBER = re.compile(r"(Figure|Table) [\d.]+")  # kept on one line
 
 
 def string(text: str) -> str:
@@ -48,10 +51,8 @@ def label(page: str, anchor: str = "") -> str:
 class Translator:
     """Each method returns one Typst expression. An unknown node is an error, never a gap."""
 
-    def __init__(
-        self, env: BuildEnvironment, page: str, maths: Mapping[str, str | None], out: Path
-    ) -> None:
-        self.env, self.page, self.maths, self.out = env, page, maths, out
+    def __init__(self, env: BuildEnvironment, page: str, formulas: Formulas, out: Path) -> None:
+        self.env, self.page, self.formulas, self.out = env, page, formulas, out
         self.anchored: set[str] = set()
 
     def translate(self, node: nodes.Node) -> str:
@@ -124,7 +125,7 @@ class Translator:
     def on_inline(self, node: nodes.Element) -> str:
         body = self.join(node)
         for name in node["classes"]:
-            body = f"{CLASS_WRAPPERS[name]}({body})" if name in CLASS_WRAPPERS else body
+            body = f"{name}({body})" if name in STYLED_CLASSES else body
         return body
 
     def on_literal(self, node: nodes.literal) -> str:
@@ -167,21 +168,21 @@ class Translator:
 
     def on_reference(self, node: nodes.Element) -> str:
         target = self.destination(node)
-        return f"link({target}, {self.join(node)})" if target else self.join(node)
+        body = f"link({target}, {self.join(node)})" if target else self.join(node)
+        return f"box({body})" if EXHIBIT_NUMBER.fullmatch(node.astext()) else body
 
     on_number_reference = on_reference
 
     def formula(self, node: nodes.Element) -> str:
-        if (converted := self.maths.get(node.astext().strip())) is None:
-            raise BuildError(f"{self.page}: the PDF cannot set the maths {node.astext()!r}.")
-        return converted
+        """The maths, and its LaTeX as alternative text."""
+        latex = node.astext().strip()
+        return f"{self.formulas.refer(latex, self.page)}, {string(latex)}"
 
     def on_math(self, node: nodes.math) -> str:
-        return f"formula(${self.formula(node)}$, {string(node.astext())})"
+        return f"formula({self.formula(node)})"
 
     def on_math_block(self, node: nodes.math_block) -> str:
-        number = self.number("displaymath", node)
-        return f"equation({number}, $ {self.formula(node)} $, {string(node.astext().strip())})"
+        return f"equation({self.number('displaymath', node)}, {self.formula(node)})"
 
     def on_image(self, node: nodes.image) -> str:
         source = Path(self.env.srcdir, node["uri"])
@@ -200,13 +201,19 @@ class Translator:
         titles = [child for child in node.children if isinstance(child, nodes.title)]
         caption = self.join(titles[0]) if titles else "none"
         rows = [list(row.findall(nodes.entry)) for row in node.findall(nodes.row)]
-        columns = list(zip(*rows[1:], strict=True)) or [(cell,) for cell in rows[0]]
-        right = ["right" if "text-right" in cell["classes"] else "left" for cell in rows[0]]
-        longest = [max(len(cell.astext()) for cell in column) for column in columns]
-        wraps = [
-            side == "left" and n > PROSE_LENGTH for side, n in zip(right, longest, strict=True)
-        ]
+        bodies = [[row[i] for row in rows[1:]] for i in range(len(rows[0]))]
+        columns = array(map(self.column, rows[0], bodies))
         cells = array(array(map(self.translate, row)) for row in rows)
-        layout = f"{array(right)}, {array(str(flag).lower() for flag in wraps)}"
-        parts = [self.number("table", node), caption, cells, layout]
+        parts = [self.number("table", node), caption, cells, columns]
         return f"numbered-table({', '.join(parts)}, {{[]; {self.anchors(node)}}})"
+
+    def column(self, head: nodes.entry, body: Sequence[nodes.entry]) -> str:
+        """Its alignment, whether it may wrap, and the rows that may be its widest."""
+        side = "right" if "text-right" in head["classes"] else "left"
+        texts = {cell.astext(): row for row, cell in enumerate(body)}
+        wraps = side == "left" and max(map(len, texts), default=0) > PROSE_LENGTH
+        rows = [texts[text] for text in sorted(texts, key=len, reverse=True)]
+        maths = [row for row in rows if body[row].next_node(nodes.math)]  # longer than they print
+        plain = [row for row in rows if row not in maths]
+        widest = array(map(str, maths[:CELLS_MEASURED] + plain[:CELLS_MEASURED]))
+        return f"(side: {side}, wraps: {str(wraps).lower()}, widest: {widest})"
