@@ -61,7 +61,7 @@ RECONSTRUCTED = {
     "juveniles": "blend",  # the geometric mean of eggs and young of the year
     "exponent": None,  # estimated
 }
-JITTERS, PEELS, SIMULATIONS, SEED = 5, 5, 8, 2000
+JITTERS, PEELS, SIMULATIONS, SEED = 15, 5, 20, 2000
 
 
 # %%

@@ -95,6 +95,8 @@ def _folded(label: object) -> str:
 def _numbers(column: pd.Series, argument: str) -> Array:
     if column.dtype.kind in "mM":
         raise ValueError(f"`{argument}` must be numbers, but column {column.name!r} holds dates.")
+    if column.dtype.kind in "iuf":
+        return column.to_numpy(dtype=float, na_value=np.nan)
     numbers = pd.to_numeric(column, errors="coerce")
     unread = column[numbers.isna().to_numpy() & column.notna().to_numpy()]
     text = unread[unread.astype(str).str.strip() != ""]

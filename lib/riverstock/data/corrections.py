@@ -1,7 +1,9 @@
 """Apply the judgements in a study's corrections.csv to a table as printed."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from riverstock.data.study import Study
@@ -16,7 +18,7 @@ def corrections_to(study: Study, table: str, without: Collection[str] = ()) -> p
     if strays := set(entries["table"]) - set(study.resources):
         raise ValueError(f"{study.where('corrections')} names no table: {sorted(strays)}.")
     entries = entries[(entries["table"] == table) & ~entries["id"].isin(list(without))]
-    printed = study.text(table)
+    printed = {name: cells.to_numpy(dtype=object) for name, cells in study.text(table).items()}
     positions = [_position(study, printed, entry) for _, entry in entries.iterrows()]
     return entries.assign(position=positions)
 
@@ -28,19 +30,19 @@ def corrected_text(study: Study, table: str, without: Collection[str] = ()) -> p
     return cells
 
 
-def _position(study: Study, printed: pd.DataFrame, entry: pd.Series) -> int:
+def _position(study: Study, printed: Mapping[str, Any], entry: pd.Series) -> int:
     """Find the row that a selector such as `year=1991; sex=male` names, and check its value."""
     prefix = f"{study.where('corrections')}, correction {entry['id']!r}:"
     selector = {}
     for part in entry["row"].split(";"):
         column, _, value = part.partition("=")
         selector[column.strip()] = value.strip()
-    if absent := {*selector, entry["column"]} - set(printed.columns):
+    if absent := {*selector, entry["column"]} - set(printed):
         raise ValueError(f"{prefix} table {entry['table']!r} has no column {sorted(absent)}.")
-    matches = printed.index[(printed[list(selector)] == list(selector.values())).all(axis=1)]
+    matches = np.flatnonzero(np.all([printed[name] == selector[name] for name in selector], axis=0))
     if len(matches) != 1:
         raise ValueError(f"{prefix} {entry['row']!r} matches {len(matches)} rows, not one.")
-    if (found := printed.loc[matches[0], entry["column"]]) != entry["printed"]:
+    if (found := printed[entry["column"]][matches[0]]) != entry["printed"]:
         raise ValueError(
             f"{prefix} it expects {entry['printed']!r} at {entry['row']}, "
             f"but the table has {found!r}."
