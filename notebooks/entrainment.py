@@ -207,9 +207,9 @@ chapter.glue(gap_2020=f"{gaps[4]:.2f}", gap_printed=f"{gaps[5]:.2f}")
 # the last printed digit. It equals the shad model, though that tests only equation
 # {eq}`entrain-steepness` and the conversion of timing, since the two call the same function. The
 # bass projection is separate, age-structured code. At the maximum-likelihood estimates, with no
-# recruitment anomalies, it settles on the same losses, and by 2020 is within
-# {eval}`glued.gap_2020` points of them. The last row uses no fit of ours: it takes steepness and
-# the environment from the report's Table 11, and $s$ from its Tables 14 and 15. It comes within
+# recruitment anomalies, it settles on the same losses, and by 2020 is within {eval}`glued.gap_2020`
+# points of them. The last row uses no fit of ours: it takes steepness and the environment from the
+# report's Table 11, and $s$ from its Tables 14 and 15, with spawners read as eggs. It comes within
 # {eval}`glued.gap_printed` points of the printed losses, which are posterior means.
 #
 # ## The map

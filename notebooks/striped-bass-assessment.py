@@ -35,11 +35,10 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
-from scipy import optimize
+from scipy import optimize, special
 
 import riverstock as rs
 from riverstock.models import StripedBassProjection, striped_bass
-from riverstock.models.striped_bass_dynamics import legal_share
 from riverstock.report import PRINTED, RECOMPUTED, REFERENCE, Chapter, panels
 
 chapter = Chapter("striped-bass")
@@ -55,7 +54,7 @@ table11 = (
 )
 table12 = likelihoods.pivot(index="row", columns="model", values="value").astype(float)
 
-# %% tags=["assumptions"]
+# %% tags=["assumptions", "slow"]
 ASSUMED = {  # the report prints none of these coefficients of variation
     "length_cv": 0.1,  # length at age
     "survival_cv": 0.1,  # survival of tagged adults
@@ -487,6 +486,12 @@ SCHEDULES = ["m", "length", "vulnerability", "eggs_per_fish"]
 life = pd.DataFrame({name: at_print.report()[name] for name in SCHEDULES})
 
 
+def legal_share(limit, cv):
+    """The share of each age above a size limit, or a row for each of several limits."""
+    length = life.length.replace(0, np.nan).to_numpy()
+    return np.nan_to_num(special.ndtr((1 - np.asarray(limit)[..., None] / length) / cv))
+
+
 def killed(rule, legal):
     """Deaths at age for each unit of F, with multipliers for legal and undersized fish."""
     return life.vulnerability.to_numpy() * (rule[0] * legal + rule[1] * (1 - legal))
@@ -494,7 +499,7 @@ def killed(rule, legal):
 
 def per_recruit(rule, cv=ASSUMED["length_cv"]):
     """Millions of eggs, and fish landed, for each recruit under a 28-inch limit."""
-    legal = legal_share(life.length.replace(0, np.nan).to_numpy(), 28, cv)
+    legal = legal_share(28, cv)
     ages = life.assign(killed=killed(rule, legal), all=1).rename_axis("age").reset_index()
     ages = ages.assign(landed=ages.vulnerability * legal / ages.killed)[1:]
     columns = {"age": "age", "selectivity": "killed", "m": "m", "plus_group": True}
@@ -649,9 +654,7 @@ READINGS = {
 refits = {name: model.reread(**reading).fit() for name, reading in READINGS.items()}
 ocean = rs.load("striped-bass", "ocean_fishery").set_index("year")
 limits = ocean.size_limit.astype(float).reindex(model.years, method="nearest")
-by_rule = killed(
-    rule, legal_share(life.length.replace(0, np.nan).to_numpy(), limits, ASSUMED["length_cv"])
-)
+by_rule = killed(rule, legal_share(limits, ASSUMED["length_cv"]))
 RULE = "Rule fitted to Tables 13–15"
 refits[RULE] = model.with_data(ocean_killed=by_rule, other_killed=by_rule).fit()
 tried = pd.DataFrame({name: results(f.likelihood, f.params) for name, f in refits.items()}).T
