@@ -111,7 +111,7 @@ chapter.glue(larvae_rise=f"{late.pysl / early.pysl:.0f}", young_rise=f"{late.bss
 # 1932–53, 1954–85 and from 1988. $M$ is 1.12 at ages 1 and 2, and 0.15 after. A share $d$ = 0.08
 # of released fish die. $P$ is the chance of being of legal size, for which we assume normal lengths
 # with a coefficient of variation (CV) of {eval}`glued.length_cv`. We also take the river
-# selectivity $s$ to be that of the shad by-catch, carry the first and last size limits and the
+# selectivity $s$ to be that of the shad bycatch, carry the first and last size limits and the
 # last $F$ outwards, and let the plants kill nothing before 1974. We read the weights as kilograms,
 # since in pounds the fish would be implausibly thin.
 #
@@ -138,7 +138,7 @@ chapter.glue(larvae_rise=f"{late.pysl / early.pysl:.0f}", young_rise=f"{late.bss
 # $$ (bass-index-likelihood)
 #
 # The multiples $r$ are printed. The two larval indices (PYSL, YSL) follow eggs; BSS, JSB and WLI0
-# follow age 0; the mark-recapture index SBMR follows age 1; and we let the by-catch index CFM
+# follow age 0; the mark-recapture index SBMR follows age 1; and we let the bycatch index CFM
 # follow the number vulnerable in the river. The power $b$ is 1 unless stated. Three sets of
 # proportions at age $p$ each have a selectivity that rises as half a normal curve to an age of
 # full selection (*reconstructed*, as is the error):
@@ -221,33 +221,44 @@ for table, cells in (("table11", estimates.dropna(subset="value")), ("table12", 
             chapter.record(claim, value, basis="reconstructed")
 
 MODELS = {number: f"Model {number}" for number in fits}
-chapter.compare_grid(
-    "bass-table11",
-    "table11.m{column}.{row}",
-    stub="Estimate",
-    rows={
-        "depletion-1997": "Depletion, 1997",
-        "depletion-1970": "Depletion, 1970",
-        "steepness": "Steepness",
-        "r0": "$R_0$, thousands",
-        "slope": "Slope",
-        "full-age-hoff": "Full age, Hoff",
-        "spread-hoff": "Spread, Hoff",
-        "full-age-tagging": "Full age, tagging",
-        "spread-tagging": "Spread, tagging",
-        "full-age-shad-bycatch": "Full age, by-catch",
-        "spread-shad-bycatch": "Spread, by-catch",
-        "f-before-1954": "$F'$ to 1953",
-        "f-1954-1984": "$F'$, 1954–85",
-        "f-after-1988": "$F'$ from 1988",
-        "sigma-age": r"$\sigma_p$, ages",
-        "sigma-index": r"$\sigma$, indices",
-    },
-    columns=MODELS,
-    caption="""The report's Table 11, whose row labels we have inferred. Model 1 is the full model.
-    Model 2 has no environmental change. Models 3, 4 and 5 fix steepness at 0.75, 0.85 and 0.95.
-    Model 6 leaves out JSB after 1991. Fixed values are blank.""",
-)
+ESTIMATES = {
+    "depletion-1997": "Depletion, 1997",
+    "depletion-1970": "Depletion, 1970",
+    "steepness": "Steepness",
+    "r0": "$R_0$, thousands",
+    "slope": "Slope",
+    "full-age-hoff": "Full age, Hoff",
+    "spread-hoff": "Spread, Hoff",
+    "full-age-tagging": "Full age, tagging",
+    "spread-tagging": "Spread, tagging",
+    "full-age-shad-bycatch": "Full age, bycatch",
+    "spread-shad-bycatch": "Spread, bycatch",
+    "f-before-1954": "$F'$ to 1953",
+    "f-1954-1984": "$F'$, 1954–85",
+    "f-after-1988": "$F'$ from 1988",
+    "sigma-age": r"$\sigma_p$, ages",
+    "sigma-index": r"$\sigma$, indices",
+}
+halves = {
+    "bass-table11": (
+        (1, 2, 3),
+        "Model 1 is the full model, Model 2 has no environmental change, and Model 3 fixes "
+        "steepness at 0.75. We have inferred the row labels. Fixed values are blank.",
+    ),
+    "bass-table11-rest": (
+        (4, 5, 6),
+        "Models 4 and 5 fix steepness at 0.85 and 0.95. Model 6 leaves out JSB after 1991.",
+    ),
+}
+for name, (numbers, described) in halves.items():
+    chapter.compare_grid(
+        name,
+        "table11.m{column}.{row}",
+        stub="Estimate",
+        rows=ESTIMATES,
+        columns={number: MODELS[number] for number in numbers},
+        caption=f"The report's Table 11, Models {numbers[0]}–{numbers[-1]}. {described}",
+    )
 chapter.compare_grid(
     "bass-table12",
     "table12.m{column}.{row}",
@@ -289,11 +300,12 @@ chapter.glue(
 )
 
 # %% [markdown]
-# All six models converge from round starting values. {numref}`bass-table11` and
-# {numref}`bass-table12` set them beside print. The shape of the fit is recovered. Model 1 has a
-# steepness of {eval}`glued.steepness` against the printed {eval}`glued.printed_steepness`, and its
-# six selectivity parameters are within {eval}`glued.shape_gap`. Fixing steepness at 0.75 and 0.85
-# costs {eval}`glued.costs` units of NLL, against {eval}`glued.printed_costs` in the report.
+# All six models converge from round starting values. {numref}`bass-table11`,
+# {numref}`bass-table11-rest` and {numref}`bass-table12` set them beside print. The shape of the fit
+# is recovered. Model 1 has a steepness of {eval}`glued.steepness` against the printed
+# {eval}`glued.printed_steepness`, and its six selectivity parameters are within
+# {eval}`glued.shape_gap`. Fixing steepness at 0.75 and 0.85 costs {eval}`glued.costs` units of NLL,
+# against {eval}`glued.printed_costs` in the report.
 #
 # The state of the stock is not recovered. We put eggs at {eval}`glued.depletion_1970` of the
 # unfished level in 1970 and {eval}`glued.depletion` in 1997; the report has
@@ -361,7 +373,7 @@ def age_figure(series, rows, height):
 chapter.figure(
     "bass-bycatch-ages",
     age_figure(["shad_bycatch"], 4, 4.0),
-    caption="""The report's Figure 3, refitted: ages in the by-catch of the shad fishery. The weak
+    caption="""The report's Figure 3, refitted: ages in the bycatch of the shad fishery. The weak
     year classes of 1985 and 1986 are five years old in 1990 and 1991.""",
     alt="Sixteen yearly age compositions, most peaking at age 5 or 6, with fitted lines.",
 )

@@ -46,6 +46,7 @@ def test_long_tables_repeat_their_header_under_a_running_head(texts):
     assert len(ledger) > 2
     rows = [text for text in ledger if len(re.findall("reconstructed|printed-results", text)) > 5]
     assert rows and all("Printed Recomputed Verdict" in text for text in rows)
+    assert sum(bool(re.search(r"Table [\d.]+ ?, continued", text)) for text in ledger) > 10
 
 
 def test_text_stays_legible_and_inside_the_margins(pdf):

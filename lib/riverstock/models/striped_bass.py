@@ -113,7 +113,7 @@ def striped_bass(tables: dict[str, pd.DataFrame] | None = None, **readings: Any)
         The environment multiplies `"recruits"`; or `"eggs"`, before density dependence; or
         recruits with the sign of its slope `"reversed"`.
     cfm
-        What the by-catch index follows: `"numbers"` or `"biomass"` vulnerable in the river.
+        What the bycatch index follows: `"numbers"` or `"biomass"` vulnerable in the river.
     adult_survival
         How survival from age 9 is averaged: `"by-age"`, or `"pooled"` over fish.
     length_cv, survival_cv, share_cv, ratio_cv

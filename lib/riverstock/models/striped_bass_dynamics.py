@@ -52,7 +52,7 @@ def project(p: Any, *, m: Array, eggs_per_fish: Array) -> dict[str, Any]:
     unfished = r0 * ca.dot(per_recruit(np.exp(-m)), eggs_per_fish)
     alpha, beta = unfished / r0 * (1 - h) / (4 * h), (5 * h - 1) / (4 * h * r0)
     environment = 1 - p["trend_sign"] * p["slope"] * ca.DM(np.clip(YEARS - 1972, 0, 19))
-    in_river = selectivity(p["full_age"][-1], p["spread"][-1])  # that of the shad by-catch
+    in_river = selectivity(p["full_age"][-1], p["spread"][-1])  # that of the shad bycatch
     other_f = (
         p["f_before_1954"] * ca.DM(1.0 * (YEARS < 1954))
         + p["f_1954_1984"] * ca.DM(1.0 * ((YEARS >= 1954) & (YEARS <= 1985)))

@@ -13,6 +13,9 @@ from riverstock.report.results import Results
 MODULES = ("riverstock", "riverstock.models", "riverstock.report")
 SECTION = re.compile(r"^(\w[\w ]*)\n-{3,}\n", re.MULTILINE)
 ENTRY = re.compile(r"^(\S.*)\n((?: +.*(?:\n|$))+)", re.MULTILINE)
+SIGNATURE = textwrap.TextWrapper(
+    78, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+)
 
 
 def reference_page(_: Results) -> Iterator[str]:
@@ -28,10 +31,7 @@ def _entry(name: str, item: Any) -> Iterator[str]:
     text = inspect.getdoc(item) or ""
     # A class that documents no parameters is a result, which users do not construct.
     if not inspect.isclass(item) or "Parameters\n---" in text:
-        call = textwrap.fill(
-            _call(name, item), 78, subsequent_indent="    ", break_long_words=False
-        )
-        yield f"```python\n{call}\n```"
+        yield f"```python\n{SIGNATURE.fill(_call(name, item))}\n```"
     introduction, *sections = SECTION.split(text)
     yield introduction
     for heading, body in zip(sections[::2], sections[1::2], strict=True):

@@ -9,7 +9,7 @@
 #let source(body) = text(fill: luma(85), style: "italic", body)
 #let flag(body) = box(width: 0pt, align(left, body))  // hangs, so that digits line up
 #let indented(body) = pad(left: 1.5em, body)
-#let term(body) = block(sticky: true, below: 0.6em, strong(body))
+#let term(body) = block(sticky: true, above: 0.85em, below: 0.55em, strong(body))
 #let parameter(name, words) = block(spacing: 0.6em, text(
   size: 9.5pt, par(hanging-indent: 1.5em, justify: false, strong(name) + h(0.7em) + words),
 ))
@@ -114,7 +114,8 @@
     fitted-table(rows, columns, room)
     [#metadata(number)<table-end>]
   }
-  let short = rows.len() <= if columns.any(column => column.wraps) { 10 } else { 14 }
+  let wraps = columns.any(column => column.wraps)
+  let short = rows.len() < 15 and (not wraps or measure(body, width: room).height < 2.6in)
   block(breakable: not short, width: 100%, spacing: 1.6em, body)
 }
 

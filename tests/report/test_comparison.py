@@ -1,0 +1,18 @@
+from types import SimpleNamespace
+
+import pytest
+
+from riverstock.report.comparison import quantity_text
+
+
+@pytest.mark.parametrize(
+    ("quantity", "text"),
+    [
+        ("Yield at F0.1", r"Yield at $F_\mathrm{0.1}$"),
+        ("Fmax' and Umsy", r"$F'_\mathrm{max}$ and $U_\mathrm{msy}$"),
+        ("F0.15 in lot0, for $5", r"F0.15 in lot0, for \$5"),
+    ],
+)
+def test_known_symbols_become_maths_and_other_text_stays_text(quantity, text):
+    entry = SimpleNamespace(claim=SimpleNamespace(quantity=quantity, unit=""))
+    assert quantity_text(entry, with_source=False) == text
