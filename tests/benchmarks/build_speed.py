@@ -41,6 +41,6 @@ if __name__ == "__main__":
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1e6
     print(f"Cold: {cold:.0f} s (target about 360 s on two cores)")
     print(f"One worker: {alone:.0f} s; cold is {cold / alone:.2f} of it (target 0.65)")
-    print(f"After a prose edit: {edited:.0f} s, {edited / cold:.2f} of cold (target 0.20)")
+    print(f"After a prose edit: {edited:.0f} s, {edited / cold:.3f} of cold (target 0.20)")
     print(f"Largest process: {peak:.2f} GB (target 2)")
     sys.exit(0 if same else "The two cold builds differ.")

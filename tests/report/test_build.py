@@ -80,6 +80,17 @@ def test_cold_builds_are_identical_and_a_rebuild_follows_its_inputs(pond):
     assert "holds 31 fish" in PdfReader(pond / "first/riverstock.pdf").pages[-1].extract_text()
 
 
+def test_a_prose_edit_renumbers_the_pages_that_it_does_not_touch(pond):
+    edit(pond / "_toc.yml", "- file: notebooks/pond", "- file: notebooks/pond\n- file: book/end")
+    (pond / "book/end.md").write_text("# End\n\nBack to {numref}`pond-total`.\n")
+    assert riverstock("build", cwd=pond).returncode == 0
+    table = "# :::{table} Earlier.\n# | a |\n# | - |\n# | 1 |\n# :::"
+    edit(pond / "notebooks/pond.py", "# # A pond", f"# # A pond\n#\n{table}")
+    assert "from the cache" in riverstock("build", cwd=pond).stdout
+    assert "Table 1.2" in (pond / "_build/html/book/end.html").read_text(encoding="utf-8")
+    assert "Table 1.2" in PdfReader(pond / "_build/riverstock.pdf").pages[-1].extract_text()
+
+
 def test_plain_jupyter_book_builds_the_html(pond):
     code = "from jupyter_book.cli.main import main; main()"
     subprocess.run([sys.executable, "-c", code, "build", "-W", "."], cwd=pond, check=True)

@@ -69,9 +69,6 @@ def _make(
     for caution in results.cautions:
         say(f"Warning: {caution}")
     renderer = Renderer(root, stage, results, only)
-    say("Reading the pages")
-    renderer.parse(kept=work / "pages")
-    say("Writing the HTML and the PDF")
-    renderer.write(side_by_side=(jobs or cores()) > 1)
+    renderer.render(work / "pages", side_by_side=(jobs or cores()) > 1, say=say)
     shutil.copy(stage / "html" / "ledger.csv", stage)
     shutil.move(stage / "typst" / "riverstock.pdf", stage)

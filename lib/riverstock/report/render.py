@@ -5,9 +5,10 @@ import io
 import multiprocessing
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,22 @@ class Renderer:
     results: Results
     only: str | None
 
-    def parse(self, kept: Path) -> None:
+    def render(self, kept: Path, *, side_by_side: bool, say: Callable[[str], None]) -> None:
+        """Fill the folders `html` and `typst` of the stage."""
+        # Typst needs the most memory, so it has a process of its own even when it runs alone.
+        # That process loads its modules while this one parses, and ends with the block.
+        with multiprocessing.get_context("spawn").Pool(1, import_module, [__name__]) as pool:
+            say("Reading the pages")
+            self._parse(kept)
+            say("Writing the HTML and the PDF")
+            if not side_by_side:
+                self._run("html")
+            pdf = pool.apply_async(self._run, ["typst"])
+            if side_by_side:
+                self._run("html")
+            pdf.get(timeout=3600)  # a worker that is killed never answers
+
+    def _parse(self, kept: Path) -> None:
         """Parse the pages that have changed since the build whose trees are `kept`."""
         trees = self.stage / "parse-trees"
         if kept.is_dir():  # taken, not copied: trees with faults must not outlive this build
@@ -39,17 +55,6 @@ class Renderer:
         for builder in ("html", "typst"):
             shutil.copytree(trees, self.stage / f"{builder}-trees")
         trees.rename(kept)
-
-    def write(self, *, side_by_side: bool) -> None:
-        """Fill the folders `html` and `typst` of the stage."""
-        # Typst needs the most memory, so it starts in a fresh process even when it runs alone.
-        with multiprocessing.get_context("spawn").Pool(1) as pool:  # leaving it ends the worker
-            if not side_by_side:
-                self._run("html")
-            pdf = pool.apply_async(self._run, ["typst"])
-            if side_by_side:
-                self._run("html")
-            pdf.get(timeout=3600)  # a worker that is killed never answers
 
     def _run(self, builder: str) -> None:
         with (
@@ -69,6 +74,8 @@ class Renderer:
                 warning=faults,
             )
             RESULTS[app] = self.results
+            if builder != "parse":  # which has numbered every section, table and figure
+                app.events.listeners["env-get-updated"].clear()
             app.build(force_all=True)
 
     @contextmanager
