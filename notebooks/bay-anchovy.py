@@ -305,7 +305,10 @@ chapter.not_recomputable(
 )
 chapter.not_recomputable("input.*", note="An assumption of the report.")
 chapter.compare(
-    "anchovy-unprinted", "ibm.*", "input.*", caption="Numbers that cannot be recomputed."
+    "anchovy-unprinted",
+    "ibm.*",
+    "input.*",
+    caption="Results of the individual-based model, and the report's assumptions.",
 )
 chapter.finding(
     "Both bluefish shares are printed too high.",

@@ -19,7 +19,7 @@ def catalogue_page(results: Results) -> Iterator[str]:
         yield table_directive(
             f"catalogue-{study.name}",
             f"{literal(study.title)}: data files.",
-            [["File", "Holds", "Source", "Rows", "Columns (units)"], *rows],
+            [["File", "Holds; source", "Rows", "Columns (units)"], *rows],
         )
         remarks = "\n".join(
             f"- `{resource['path']}`: {literal(resource['description'])}"
@@ -39,8 +39,7 @@ def _catalogue_row(study: Study, resource: Resource) -> list[str]:
     sources = "; ".join(literal(source["title"]) for source in resource["sources"])
     return [
         download(study, resource["path"]),
-        literal(resource["title"]),
-        origin.get(resource["origin"], "") + sources,
+        f"{literal(resource['title'])}; {origin.get(resource['origin'], '')}[{sources}]{{.source}}",
         str(len(study.text(resource["name"]))),
         ", ".join(columns),
     ]

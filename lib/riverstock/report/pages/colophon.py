@@ -2,6 +2,7 @@
 
 import platform
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from importlib.metadata import requires, version
 
@@ -33,13 +34,13 @@ def colophon_page(results: Results) -> Iterator[str]:
         f"built with Python {platform.python_version()} and "
         f"{', '.join(f'{name} {version(name)}' for name in names)}."
     )
-    rows = [
-        [f"{{doc}}`/{page}`", literal(", ".join(run.record["seeds"].values()))]
-        for page, run in results.runs.items()
-        if run.record["seeds"]
-    ]
+    seeded = defaultdict(list)
+    for page, run in results.runs.items():
+        for seed in dict.fromkeys(run.record["seeds"].values()):
+            seeded[seed].append(f"{{doc}}`/{page}`")
+    rows = [[literal(seed), "; ".join(pages)] for seed, pages in seeded.items()]
     if rows:
         caption = "The seeds of the chapters that draw random numbers."
-        yield table_directive("colophon-seeds", caption, [["Chapter", "Seed"], *rows])
+        yield table_directive("colophon-seeds", caption, [["Seed", "Chapters"], *rows])
     else:
         yield "No chapter names a seed for random numbers."
