@@ -628,11 +628,15 @@ SCHEDULE_NOTES = {
 chapter.finding(
     "Table 3's F is above Table 5's.", life.gill_f.max() > printed.gill_f.mean() + 0.005
 )
+
+
+def dome(length, mode, spread, exponent):
+    return np.exp(-0.5 * abs((length - mode) / spread) ** exponent)
+
+
 exponent = fit.params.get("exponent", RECONSTRUCTED["exponent"])
 for row in life.itertuples():
-    selected = np.exp(
-        -0.5 * abs((row.length - fit.params["mode"]) / fit.params["spread"]) ** exponent
-    )
+    selected = dome(row.length, fit.params["mode"], fit.params["spread"], exponent)
     schedule = {
         "maturation": result[f"{row.sex}_maturation"][min(row.age, 13)],
         "gill-selectivity": selected,
@@ -777,11 +781,6 @@ chapter.finding(
     pair.between(young.loc[1984:1988].mean(), young.mean()).all(),
 )
 chapter.glue(pair=" and ".join(f"{share:.0%}" for share in pair / young.mean()))
-
-
-def dome(length, mode, spread, exponent):
-    return np.exp(-0.5 * abs((length - mode) / spread) ** exponent)
-
 
 table3_exponent = curve_fit(dome, life.length, life.gill_selectivity, p0=(500, 50, 2))[0][-1]
 chapter.finding("Table 3 sides with our exponent.", abs(table3_exponent - exponent) < 0.1)

@@ -35,10 +35,10 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, special
+from scipy import optimize
 
 import riverstock as rs
-from riverstock.models import StripedBassProjection, striped_bass
+from riverstock.models import StripedBassProjection, legal_share, striped_bass
 from riverstock.report import PRINTED, RECOMPUTED, REFERENCE, Chapter, panels
 
 chapter = Chapter("striped-bass")
@@ -495,13 +495,9 @@ projected = pd.DataFrame({name: values.ravel() for name, values in run.items()},
 each = projected.div(projected.recruits, axis=0).assign(eggs=lambda table: table.eggs / 1000)
 unfished_recruits = projected.recruits[0] * np.exp(model.reading.recruitment_sd**2 / 2)
 SCHEDULES = ["m", "length", "vulnerability", "eggs_per_fish"]
-life = pd.DataFrame({name: at_print.report()[name] for name in SCHEDULES})
-
-
-def legal_share(limit, cv):
-    """The share of each age above a size limit, or a row for each of several limits."""
-    length = life.length.replace(0, np.nan).to_numpy()
-    return np.nan_to_num(special.ndtr((1 - np.asarray(limit)[..., None] / length) / cv))
+reported = at_print.report()
+life = pd.DataFrame({name: reported[name] for name in SCHEDULES})
+lengths = life.length.replace(0, np.nan).to_numpy()
 
 
 def killed(rule, legal):
@@ -511,7 +507,7 @@ def killed(rule, legal):
 
 def per_recruit(rule, cv=ASSUMED["length_cv"]):
     """Millions of eggs, and fish landed, for each recruit under a 28-inch limit."""
-    legal = legal_share(28, cv)
+    legal = legal_share(lengths, 28, cv)
     ages = life.assign(killed=killed(rule, legal), all=1).rename_axis("age").reset_index()
     ages = ages.assign(landed=ages.vulnerability * legal / ages.killed)[1:]
     columns = {"age": "age", "selectivity": "killed", "m": "m", "plus_group": True}
@@ -666,7 +662,7 @@ READINGS = {
 refits = {name: model.reread(**reading).fit() for name, reading in READINGS.items()}
 ocean = rs.load("striped-bass", "ocean_fishery").set_index("year")
 limits = ocean.size_limit.astype(float).reindex(model.years, method="nearest")
-by_rule = killed(rule, legal_share(limits, ASSUMED["length_cv"]))
+by_rule = killed(rule, legal_share(lengths, limits, ASSUMED["length_cv"]))
 RULE = "Rule fitted to Tables 13–15"
 refits[RULE] = model.with_data(ocean_killed=by_rule, other_killed=by_rule).fit()
 tried = pd.DataFrame({name: results(f.likelihood, f.params) for name, f in refits.items()}).T

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from riverstock.data.claims import claims_of
 from riverstock.data.study import Study, study_names
+from riverstock.report.pages.reference import MODULES
 from support import ROOT
 
 HERE = Path(__file__).parent
@@ -32,10 +33,9 @@ def described(name, item):
 
 
 def interface():
-    modules = map(importlib.import_module, ("riverstock", "riverstock.models", "riverstock.report"))
     return {
         line
-        for module in modules
+        for module in map(importlib.import_module, MODULES)
         for name in module.__all__
         for line in described(f"{module.__name__}.{name}", getattr(module, name))
     }

@@ -11,6 +11,7 @@ from riverstock.models.shortnose_recruitment import (
     simulate_year_classes,
 )
 from riverstock.models.striped_bass import striped_bass
+from riverstock.models.striped_bass_dynamics import legal_share
 from riverstock.models.striped_bass_projection import StripedBassProjection
 from riverstock.models.sturgeon_abundance import SturgeonAbundance
 from riverstock.models.sturgeon_index import SturgeonIndex
@@ -25,6 +26,7 @@ __all__ = [
     "gillnet_weights",
     "hudson_shad",
     "hudson_shad_forward",
+    "legal_share",
     "resample_shortnose_ages",
     "simulate_shepherd_bias",
     "simulate_tomcod_steepness",

@@ -14,7 +14,11 @@ MOST_TAKEN = 0.95  # the river fishery's share levels off here, so that a search
 
 
 def legal_share(length: Array, limit: Any, cv: float) -> Array:
-    """The share of each age above a size limit, or a row for each of several limits."""
+    """The share of each age above a size limit, or a row for each of several limits.
+
+    Lengths are normal about each age's mean `length`, with the coefficient of variation `cv`.
+    An age whose length is NaN has no legal fish.
+    """
     from scipy.special import ndtr
 
     return np.nan_to_num(ndtr((length - np.asarray(limit)[..., None]) / (cv * length)))

@@ -118,7 +118,7 @@ class Chapter:
         """Show recorded claims, a row each. A pattern may hold `*`."""
         entries = [self._entry(claim) for claim in self._matching(patterns)]
         cells, key = comparison.listed(entries)
-        display(table_bundle(name, f"{caption} {key}", cells), raw=True)
+        display(table_bundle(name, caption, cells, key), raw=True)
 
     def compare_grid(
         self,
@@ -146,7 +146,7 @@ class Chapter:
         cells = [[stub, *columns.values()]]
         for heading, line in zip(rows.values(), grid, strict=True):
             cells.append([heading, *(comparison.grid_cell(e, entries) if e else "" for e in line)])
-        display(table_bundle(name, f"{caption} {comparison.grid_key(entries)}", cells), raw=True)
+        display(table_bundle(name, caption, cells, comparison.grid_key(entries)), raw=True)
 
     def _claim(self, name: str) -> Claim:
         if name not in self._claims:

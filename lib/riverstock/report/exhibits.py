@@ -32,15 +32,17 @@ def caption_lead(kind: str, name: str) -> str:
     return f"<strong>{kind} {name}.</strong>"
 
 
-def table_bundle(name: str, caption: str, cells: Sequence[Sequence[str]]) -> Bundle:
+def table_bundle(name: str, caption: str, cells: Sequence[Sequence[str]], key: str = "") -> Bundle:
+    """The `key` follows the caption at the table, but not in the list of tables."""
+    keyed = f"{caption} {key}"
     table = re.sub(r"\{claim-place\}`[^`]*`", "", pipe_table(cells))
-    html = f"<p>{caption_lead('Table', name)} {_caption(name, caption)}</p>"
+    html = f"<p>{caption_lead('Table', name)} {_caption(name, keyed)}</p>"
     return _bundle(
         "Table",
         name,
         caption,
         html + _MARKDOWN.render(table),
-        table_directive(name, caption, cells),
+        table_directive(name, keyed, cells),
     )
 
 

@@ -7,7 +7,6 @@ from riverstock.report.results import Results
 
 SHORT = 45  # characters
 SENTENCE_END = re.compile(r"(?<!\bSt)(?<!\bal)\.\s+(?=[A-Z($“])")
-KEY = re.compile(r" (Cells are printed|Values are as printed|Source:|Basis:).*")  # of a comparison
 
 
 def exhibit_lists(results: Results) -> Iterator[str]:
@@ -24,5 +23,5 @@ def exhibit_lists(results: Results) -> Iterator[str]:
 
 def _opening(caption: str) -> str:
     """The first sentence, and the second too if the first only names the report's exhibit."""
-    sentences = SENTENCE_END.split(KEY.sub("", caption))
+    sentences = SENTENCE_END.split(caption)
     return ". ".join(sentences[: 1 if len(sentences[0]) > SHORT else 2]).rstrip(".")

@@ -31,9 +31,8 @@ class TypstBuilder(Builder):
 
     def write(self, *_: object, **__: object) -> None:
         out, config = Path(self.outdir), self.config
-        formulas, pages = Formulas(), list(self._pages(config.root_doc))
-        chapters = []
-        for page in pages:
+        formulas, chapters = Formulas(), []
+        for page in self._pages(config.root_doc):
             chapters.append(
                 "#" + Translator(self.env, page, formulas, out).translate(self._resolved(page))
             )
