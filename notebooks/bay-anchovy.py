@@ -68,8 +68,8 @@ chapter.glue(
 )
 
 
-def derived(claim, value, note=""):
-    chapter.record(claim, value, basis="printed-results", note=note)
+def derived(claim, value, note="", basis="printed-results"):
+    chapter.record(claim, value, basis=basis, note=note)
 
 
 def listed(values, spec):
@@ -257,8 +257,10 @@ river |= {f"bluefish-{a}-act-{b}": summed[a, b] * KG for b in (2, 3) for a in ("
 tenfold = "Table 7 times the river's volume is ten times the value in Table 8."
 for cause, dry in river.items():
     note = tenfold if cause == "bluefish-low-act-2" else ""
-    derived(f"table8.{cause}.dry", dry, note)
-    derived(f"table8.{cause}.wet", dry / DRY_SHARE, note)
+    # Demand needs the river's volume, whose exponent we read off this table.
+    basis = "printed-results" if cause == "power-plants" else "reconstructed"
+    derived(f"table8.{cause}.dry", dry, note, basis)
+    derived(f"table8.{cause}.wet", dry / DRY_SHARE, note, basis)
 chapter.compare_grid(
     "anchovy-table8",
     "table8.{row}.{column}",
@@ -278,13 +280,14 @@ for table, cells in (("table7", 1), ("table8", 2)):
 
 # %%
 share = {cause: foregone / demand for cause, demand in river.items()}
-derived("share.striped-bass", 100 * share["striped-bass"])
+derived("share.striped-bass", 100 * share["striped-bass"], basis="reconstructed")
 derived(
     "share.bluefish-high",
     100 * share["bluefish-high-act-3"],
     "Table 8's own values give the recomputed share. The printed one overstates the loss.",
+    basis="reconstructed",
 )
-derived("share.bluefish-low", 100 * share["bluefish-low-act-2"], tenfold)
+derived("share.bluefish-low", 100 * share["bluefish-low-act-2"], tenfold, basis="reconstructed")
 quoted = {"mean": foregone, "least": annual.min(), "greatest": annual.max()}
 quoted |= {"striped-bass": bass_total, **{f"bluefish-{a}": summed[a, 2] for a in ("low", "high")}}
 for name, dry in quoted.items():
@@ -524,11 +527,12 @@ chapter.finding(
 #    to count the cell as reproduced.
 
 # %% [markdown]
-# The report's greatest losses at the two lower rates, about 18% and 40%, exceed the whole conditional
-# mortality, {eval}`glued.cmr_lower`. Direct deaths alone cannot do that. Chance or feedback in the
-# simulation must add to them, and with one run shown for each rate the late-September losses may be
-# as uncertain. The text available to us lacks the six figures and the tables of runs and stage
-# durations. It also detaches the exponent from the river's volume; Table 8 confirms our reading.
+# The report's greatest losses at the two lower rates, about 18% and 40%, exceed the whole
+# conditional mortality, {eval}`glued.cmr_lower`. Direct deaths alone cannot do that. Chance or
+# feedback in the simulation must add to them, and with one run shown for each rate the
+# late-September losses may be as uncertain. The text available to us lacks the six figures and the
+# tables of runs and stage durations. It also detaches the exponent from the river's volume. We took
+# the one that fits Table 8, so results that need the volume have the basis *reconstructed*.
 
 # %% [markdown] tags=["verdict"]
 # ## Verdict

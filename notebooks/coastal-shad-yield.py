@@ -83,6 +83,12 @@ def harvest_rate(f):
     return 1 - np.exp(-f)
 
 
+def from_print(claim):
+    """The report does not say that its limits are two standard errors; we read that off them."""
+    inferred = claim.endswith((".lower", ".upper", ".reach"))
+    return "reconstructed" if inferred else "printed-results"
+
+
 def record_table(number, values, basis, notes=None):
     """Record each cell of `values`. `notes` are by column, or by row and column."""
     notes = notes or {}
@@ -317,7 +323,7 @@ notes = {
     "difference is unknown; the recomputed correlation is the stronger.",
 }
 for claim, value in from_table4.items():
-    chapter.record(claim, value, basis="printed-results", note=notes.get(claim, ""))
+    chapter.record(claim, value, basis=from_print(claim), note=notes.get(claim, ""))
 extremes = {
     "fmsy.lowest": ours.fmsy.min(),
     "fmsy.highest": ours.fmsy.max(),
@@ -474,9 +480,11 @@ checked = pd.DataFrame(
     }
 )
 transposed = "The printed limit seems to have two digits transposed."
-record_table(6, checked, "printed-results", {("Altamaha", "lower"): transposed})
 means = checked.join(left_out[["predicted", "se"]]).mean()
-record_table(6, means.to_frame("Means").T, "printed-results")
+LIMITS = ["lower", "upper"]
+for rows in (checked, means.to_frame("Means").T):
+    record_table(6, rows.drop(columns=LIMITS), "printed-results")
+    record_table(6, rows[LIMITS], "reconstructed", {("Altamaha", "lower"): transposed})
 chapter.compare_grid(
     "msy-table6",
     "table6.{row}.{column}",
@@ -494,7 +502,8 @@ predicted = pd.DataFrame(
         "upper": table7.fmsy + reach,
     }
 )
-record_table(7, predicted, "printed-results")
+record_table(7, predicted.drop(columns=LIMITS), "printed-results")
+record_table(7, predicted[LIMITS], "reconstructed")
 chapter.finding(
     "Only the Cape Fear exceeds its predicted rate.",
     list(table7.index[table7.f_current > table7.fmsy]) == ["Cape Fear"],
@@ -518,13 +527,14 @@ chapter.compare_grid(
 # %% [markdown]
 # The arithmetic of {numref}`msy-table6` and {numref}`msy-table7` reproduces, but for a few cells.
 # It shows that every interval is twice the standard error of the regression, with no allowance for
-# error in the coefficients or for distance from the data. For the Penobscot that is
-# ±{eval}`glued.reach`, where a prediction interval from latitude alone is
-# ±{eval}`glued.penobscot`. The report's predictions also average {eval}`glued.above` more than
-# ours, which are negative for both rivers in Maine. So outside the assessed rivers much seems to
-# hang on the flow term, which is not significant. The report itself warns of poor precision in Maine.
-# Recent $F$ exceeds the prediction in the Cape Fear alone; the excess that the report describes in
-# the Ogeechee was in the early 1970s, and is not tabulated.
+# error in the coefficients or for distance from the data. The report does not state that rule, so
+# the basis of the limits is *reconstructed*. For the Penobscot that is ±{eval}`glued.reach`, where
+# a prediction interval from latitude alone is ±{eval}`glued.penobscot`. The report's predictions
+# also average {eval}`glued.above` more than ours, which are negative for both rivers in Maine. So
+# outside the assessed rivers much seems to hang on the flow term, which is not significant. The
+# report itself warns of poor precision in Maine. Recent $F$ exceeds the prediction in the Cape Fear
+# alone; the excess that the report describes in the Ogeechee was in the early 1970s, and is not
+# tabulated.
 
 # %%
 from_regression = {
@@ -541,7 +551,7 @@ from_regression = {
 }
 notes = {"jackknife.max-deviation": "The printed value is the mean absolute deviation in Table 6."}
 for claim, value in from_regression.items():
-    chapter.record(claim, value, basis="printed-results", note=notes.get(claim, ""))
+    chapter.record(claim, value, basis=from_print(claim), note=notes.get(claim, ""))
 chapter.not_recomputable("slope-correlation.*", note="Fecundities and flows are not printed.")
 chapter.not_recomputable("drainage.p", note="Drainage areas are not printed.")
 chapter.compare(
