@@ -488,6 +488,7 @@ for name, value, basis, note in summary:
 chapter.compare("growth-tag-claims", "tags.*", caption="The report's summary of its tagged fish.")
 older = (table6.age - ours.age).dropna()
 chapter.finding("Table 6's ages are never below the appendix's.", older.min() >= 0 < older.mean())
+chapter.finding("Nearly all are above them.", (older > 0).mean() > 0.9)
 chapter.glue(
     rate=f"{rate.mean():.1f}",
     table6_rate=f"{printed_rate.mean():.1f}",

@@ -428,7 +428,7 @@ chapter.figure(
     caption="""The report's Figures 22 and 23. The printed yearlings lie near the dashed line, not
     the line from our reading. No fish of the 1980 class was caught.""",
     alt="""Recruitment is low to 1985, high from 1986 to 1992 with a peak in 1988, and low again.
-    The hindcast with survival one minus Z peaks half as high again as the stated one.""",
+    The hindcast with survival one minus Z peaks half as high again as our reading.""",
 )
 chapter.compare("recruit-claims", "index.*", "yearlings.*", caption="Year-class strength.")
 ratio = both.printed["1988"] / both.printed["1994"]

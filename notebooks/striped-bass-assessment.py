@@ -721,8 +721,12 @@ chapter.finding(
     ),
 )
 chapter.finding(
-    "Its gain is in the ages.",
+    "A weaker limit gains mostly in the ages.",
     (ours.at["ages", 1] - weak_limit.ages > 0.8 * (fit.nll - weak_limit.total)).all(),
+)
+chapter.finding(
+    "A weaker limit leaves the slope at its bound.",
+    all("slope" in refits[name].at_bounds for name in weak_limit.index),
 )
 chapter.finding("Every reading converges.", all(f.converged for f in refits.values()))
 chapter.finding("Only fishing without a size limit gives low depletion.", low.equals(unlimited))

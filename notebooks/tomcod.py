@@ -438,6 +438,7 @@ chapter.figure(
 before, after = egg_ratio(STEEPNESS, "ricker", np.array([0.0, 1.0]))
 tipping = np.interp(-1, -egg_ratio(STEEPNESS, "ricker", shares), shares)
 chapter.finding("Timing reverses the sign of the effect.", before > 1 > after)
+chapter.finding("Our steepness also gives a gain.", egg_ratio(h, "ricker", 0.0) > 1)
 chapter.finding("A gain survives if most entrainment comes first.", tipping > 0.5)
 chapter.glue(gain=f"{before - 1:.0%}", loss=f"{1 - after:.0%}", tipping=f"{tipping:.0%}")
 

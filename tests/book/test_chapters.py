@@ -72,7 +72,8 @@ def test_every_public_name_is_documented():
         ("coastal-shad-yield", "limit_too_high"),
         ("hudson-shad-assessment", "run_error"),
         ("tomcod", "gain loss"),
-    ],  # not the striped bass, whose draws differ between processors
+        ("striped-bass-risk", "gain_range"),  # not its posterior, which differs between processors
+    ],
 )
 def test_the_readme_quotes_the_chapters(results, chapter, names):
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
